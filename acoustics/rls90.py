@@ -1,0 +1,118 @@
+"""Sound from a straight road to a thin, endless wall and over it (RLS-90, as V 316 §3 uses it).
+
+Results are energies relative to the road's emission, which cancels in every ratio. The sums over
+road pieces are taken as integrals and tabulated, since each depends on one distance only.
+"""
+
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+import numpy as np
+
+from acoustics.arrays import Floats
+
+SOURCE_HEIGHT_M = 0.5
+RECEIVER_HEIGHT_M = 2.8
+DEFAULT_LANE_DISTANCE_M = 7.625
+
+# The result depends on how much road is counted. The report took 300 m, and at least ±60°.
+HALF_ROAD_M = 150.0
+
+# Distances behind the wall at which D is tabulated, closest where it changes fastest.
+_BEHIND_M: Floats = np.linspace(0, 16, 257) ** 2
+_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(48)
+
+
+@dataclass(frozen=True)
+class Wall:
+    """A wall in cross-section. Its foot stands `foot_m` above the road, on a berm or plinth."""
+
+    height_m: float
+    foot_m: float = 0.0
+    lane_distance_m: float = DEFAULT_LANE_DISTANCE_M
+
+    @property
+    def top_m(self) -> float:
+        return self.foot_m + self.height_m
+
+
+def spreading(distance_m: Floats) -> Floats:
+    """q(s): what is left of a metre of road after spreading and air absorption (3.20)."""
+    return np.asarray(10 ** (1.12 - distance_m / 2000) / distance_m**2)
+
+
+def screening(
+    before_m: Floats, behind_m: Floats, top_m: float, source_m: float, receiver_m: float
+) -> Floats:
+    """The factor by which the top edge weakens one path, with K_w = 1 (3.10, 3.33).
+
+    `before_m` and `behind_m` are the path's lengths in plan on either side of the wall; the other
+    three are heights. The detour z is negative where the line of sight clears the edge.
+    """
+    across_m = before_m + behind_m
+    detour_m = (
+        np.hypot(before_m, top_m - source_m)
+        + np.hypot(behind_m, top_m - receiver_m)
+        - np.hypot(across_m, receiver_m - source_m)
+    )
+    sight_m = source_m + (receiver_m - source_m) * before_m / across_m
+    return np.asarray(np.maximum(1, 3 + 80 * np.where(sight_m > top_m, -detour_m, detour_m)))
+
+
+def over_top(wall: Wall, behind_m: Floats) -> Floats:
+    """D(x): the energy that passes over the intact wall to a receiver up to 256 m behind (3.9)."""
+    return np.asarray(np.exp(np.interp(behind_m, _BEHIND_M, _log_over_top(wall))))
+
+
+def least_over_top(wall: Wall, within_m: Floats) -> Floats:
+    """A lower bound of D(x) for all x from 0 to `within_m`."""
+    least = np.minimum.accumulate(_log_over_top(wall))
+    return np.asarray(np.exp(np.interp(within_m, _BEHIND_M, least)))
+
+
+def incident(wall: Wall, height_m: Floats) -> Floats:
+    """The energy that meets the wall's face at a height above the road: the bracket of 3.18."""
+    distance_m = np.hypot(wall.lane_distance_m, height_m - SOURCE_HEIGHT_M)
+    return np.asarray(np.exp(np.interp(np.log(distance_m), *_log_incident())))
+
+
+def point_source_insertion_loss_db(
+    wall: Wall, height_m: float, behind_m: Floats, effective_area_m2: float = 0.0
+) -> Floats:
+    """Insertion loss on the report's test wall (§5.1.4), the one check against measurement.
+
+    Loudspeaker, leak and microphones lie on one normal to the wall, `height_m` above the ground.
+    The loudspeaker stands at the wall's lane distance.
+    """
+    before_m = np.full_like(behind_m, wall.lane_distance_m)
+    free = spreading(before_m + behind_m)
+    over = free / screening(before_m, behind_m, wall.top_m, height_m, height_m)
+    through = effective_area_m2 * spreading(before_m) / (2 * np.pi * behind_m**2)
+    return np.asarray(10 * np.log10(free / (over + through)))
+
+
+def _road_pieces(distance_m: Floats, half_length_m: Floats | float) -> tuple[Floats, Floats]:
+    """Offsets and lengths of road pieces, a row for each distance, the nearest ones shortest."""
+    end = np.arcsinh(half_length_m / distance_m)[:, None]
+    u = end * (_GAUSS_NODES + 1) / 2
+    # A piece stands for its mirror image too, which cancels the weights' factor of one half.
+    return distance_m[:, None] * np.sinh(u), distance_m[:, None] * np.cosh(u) * end * _GAUSS_WEIGHTS
+
+
+@lru_cache(maxsize=1024)
+def _log_over_top(wall: Wall) -> Floats:
+    across_m = _BEHIND_M + wall.lane_distance_m
+    offset_m, length_m = _road_pieces(across_m, np.maximum(HALF_ROAD_M, np.sqrt(3) * across_m))
+    plan_m = np.hypot(across_m[:, None], offset_m)
+    before_m = plan_m * (wall.lane_distance_m / across_m)[:, None]
+    free = spreading(np.hypot(plan_m, RECEIVER_HEIGHT_M - SOURCE_HEIGHT_M))
+    screen = screening(before_m, plan_m - before_m, wall.top_m, SOURCE_HEIGHT_M, RECEIVER_HEIGHT_M)
+    return np.asarray(np.log((length_m * free / screen).sum(axis=1)))
+
+
+@cache
+def _log_incident() -> tuple[Floats, Floats]:
+    distance_m = np.geomspace(0.1, 1000, 512)
+    offset_m, length_m = _road_pieces(distance_m, HALF_ROAD_M)
+    energy = (length_m * spreading(np.hypot(distance_m[:, None], offset_m))).sum(axis=1)
+    return np.log(distance_m), np.log(energy)
