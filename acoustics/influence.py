@@ -3,7 +3,7 @@
 import numpy as np
 
 from acoustics import rls90
-from acoustics.arrays import Floats
+from acoustics.arrays import Flags, Floats
 from acoustics.leaks import REACH_M, Leak
 
 # GB = 0: the leak adds a tenth to what comes over the top, which is 0.41 dB.
@@ -36,26 +36,43 @@ def radius_m(leak: Leak) -> float:
     """
     if ratio(leak, np.array([REACH_M]), np.zeros(1), reach_m=np.inf)[0] >= CRITICAL_RATIO:
         return REACH_M
-    # GB can dip and rise again with distance, so scan for the last crossing before closing in.
-    behind_m = _SEARCH_M
-    for _ in range(3):
-        critical = np.flatnonzero(ratio(leak, behind_m, np.zeros(1)) >= CRITICAL_RATIO)
-        if not critical.size:
-            return 0.0
-        last = min(critical[-1], len(behind_m) - 2)
-        behind_m = np.linspace(behind_m[last], behind_m[last + 1], 33)
-    return float(behind_m[0])
+    critical = np.flatnonzero(_is_critical(leak, _SEARCH_M))
+    return _edge_m(leak, critical[-1], +1) if critical.size else 0.0
 
 
-def outline_m(leak: Leak, steps: int = 32) -> Floats:
-    """The line GB = 0 as rows of (behind, along), from the wall round to the wall.
+def outlines_m(leak: Leak, steps: int = 32) -> list[Floats]:
+    """The lines GB = 0, each a closed ring with rows of (behind, along).
 
-    It is empty if nothing is critical, and runs along the normal where the area has a gap.
+    The critical area is no circle, and need not touch the wall: close behind a wall that is lower
+    than the receiver, the sound over the top drowns the leak's.
     """
-    radius = radius_m(leak)
-    if not radius:
-        return np.empty((0, 2))
-    behind_m = radius * np.sin(np.linspace(0, np.pi / 2, steps + 1))
+    changes = np.flatnonzero(np.diff(_is_critical(leak, _SEARCH_M), prepend=False, append=False))
+    rings = []
+    for first, after in changes.reshape(-1, 2):
+        near_m, far_m = _edge_m(leak, first, -1), _edge_m(leak, after - 1, +1)
+        behind_m = near_m + (far_m - near_m) * np.sin(np.linspace(0, np.pi / 2, steps + 1)) ** 2
+        half = np.column_stack([behind_m, _half_width_m(leak, behind_m)])
+        rings.append(np.vstack([half, half[::-1] * [1, -1], half[:1]]))
+    return rings
+
+
+def _is_critical(leak: Leak, behind_m: Floats) -> Flags:
+    return ratio(leak, behind_m, np.zeros(1)) >= CRITICAL_RATIO
+
+
+def _edge_m(leak: Leak, index: int, direction: int) -> float:
+    """Where the normal stops being critical, between a critical search point and the next."""
+    if index + direction < 0:
+        return 0.0
+    inside_m, outside_m = _SEARCH_M[[index, min(index + direction, len(_SEARCH_M) - 1)]]
+    for _ in range(2):
+        behind_m = np.linspace(inside_m, outside_m, 33)
+        last = np.count_nonzero(_is_critical(leak, behind_m[1:-1]))
+        inside_m, outside_m = behind_m[last : last + 2]
+    return float(inside_m)
+
+
+def _half_width_m(leak: Leak, behind_m: Floats) -> Floats:
     # At a given distance from the wall r falls steadily to either side, so bisection is safe.
     inside_m = np.zeros_like(behind_m)
     outside_m = np.full_like(behind_m, REACH_M + leak.span_m / 2)
@@ -64,5 +81,4 @@ def outline_m(leak: Leak, steps: int = 32) -> Floats:
         critical = ratio(leak, behind_m, middle_m) >= CRITICAL_RATIO
         inside_m = np.where(critical, middle_m, inside_m)
         outside_m = np.where(critical, outside_m, middle_m)
-    half = np.column_stack([behind_m, inside_m])
-    return np.vstack([half * [1, -1], half[-2::-1]])
+    return inside_m

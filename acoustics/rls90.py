@@ -82,12 +82,12 @@ def point_source_insertion_loss_db(
     """Insertion loss on the report's test wall (§5.1.4), the one check against measurement.
 
     Loudspeaker, leak and microphones lie on one normal to the wall, `height_m` above the ground.
-    The loudspeaker stands at the wall's lane distance.
+    The loudspeaker stands at the wall's lane distance, and its sound spreads on a sphere (5.7).
     """
     before_m = np.full_like(behind_m, wall.lane_distance_m)
-    free = spreading(before_m + behind_m)
+    free = 1 / (before_m + behind_m) ** 2
     over = free / screening(before_m, behind_m, wall.top_m, height_m, height_m)
-    through = effective_area_m2 * spreading(before_m) / (2 * np.pi * behind_m**2)
+    through = effective_area_m2 / before_m**2 / (2 * np.pi * behind_m**2)
     return np.asarray(10 * np.log10(free / (over + through)))
 
 

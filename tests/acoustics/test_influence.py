@@ -36,16 +36,16 @@ def test_tables_and_closed_forms_match_the_literal_sums(leak, x, y):
 @pytest.mark.parametrize("leak", LEAKS)
 def test_gb_is_zero_at_the_radius_and_along_the_outline(leak):
     radius_m = influence.radius_m(leak)
-    outline = influence.outline_m(leak, steps=4)
+    (outline,) = influence.outlines_m(leak, steps=4)
     assert outline[:, 0].max() == radius_m
-    for x, y in outline[1:-1]:
+    for x, y in outline[outline[:, 0] > 0]:
         assert literal_ratio(leak, x, y) == pytest.approx(0.1, rel=0.005)
 
 
 def test_a_pinhole_has_no_critical_area():
     leak = Leak(rls90.Wall(5), Opening(Shape.ROUND, 10), 1, 1)
     assert influence.radius_m(leak) == 0
-    assert influence.outline_m(leak).size == 0
+    assert influence.outlines_m(leak) == []
 
 
 def test_a_leak_that_is_critical_where_the_model_ends_has_radius_150():

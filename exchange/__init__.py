@@ -1,0 +1,1 @@
+"""Reading and writing tables and GIS files. Nothing here knows Django or the data model."""

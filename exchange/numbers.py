@@ -1,0 +1,53 @@
+"""Numbers as people write them: with a decimal comma or point, and with thousands separators."""
+
+import math
+import re
+from collections.abc import Iterable
+
+_SPACERS = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")
+_FORMS = {
+    mark: re.compile(
+        rf"[+-]?(\d*|[1-9]\d{{0,2}}(\{other}\d{{3}})+)(\{mark}\d*)?([eE][+-]?\d+)?", re.ASCII
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+def readings(text: str, at_most: float = math.inf) -> dict[str, float]:
+    """The text's value under each decimal mark that fits it.
+
+    Thousands separators are not considered where they would give more than `at_most`: as a
+    distance to the lane, 7.625 can only mean one thing.
+    """
+    text = _SPACERS.sub("", text.strip()).replace("\u2212", "-")
+    found = {}
+    for mark, other in (".,", ",."):
+        if _FORMS[mark].fullmatch(text) and re.match(r"[+-]?[.,]?\d", text):
+            found[mark] = float(text.replace(other, "").replace(mark, "."))
+    return {mark: value for mark, value in found.items() if abs(value) <= at_most} or found
+
+
+def decimal_mark(samples: Iterable[tuple[str, float]]) -> str | None:
+    """The mark that a file uses, if some of its numbers (each with its limit) tell and none differ."""
+    fitting = (readings(text, at_most) for text, at_most in samples)
+    marks = {next(iter(found)) for found in fitting if len(found) == 1}
+    return marks.pop() if len(marks) == 1 else None
+
+
+def parse(value: object, mark: str | None = None, at_most: float = math.inf) -> float:
+    """A finite number. `mark` settles text such as "1.800", which is refused without it."""
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    found = readings(str(value), math.inf if is_number else at_most)
+    if is_number:
+        mark = "."
+    if not found or not all(map(math.isfinite, found.values())):
+        raise ValueError(f'"{value}" is not a number')
+    if mark in found:
+        return found[mark]
+    if len(set(found.values())) > 1:
+        low, high = sorted(found.values())
+        raise ValueError(
+            f'"{value}" can mean {low:g} or {high:g}, and the rest of the file does not tell; '
+            "write it without a thousands separator, or with one decimal more or less"
+        )
+    return next(iter(found.values()))

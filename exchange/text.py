@@ -1,0 +1,40 @@
+"""Turning a file's bytes into text."""
+
+import codecs
+import unicodedata
+
+from exchange.problems import InputError
+from exchange.records import Source
+
+# UTF-32's mark begins with UTF-16's, so it is tried first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+
+
+def decode(data: bytes, source: Source) -> str:
+    """Unicode in any of its encodings, or else Windows-1252, which is noted as an assumption."""
+    try:
+        text = data.decode(_unicode_encoding(data))
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", errors="replace")
+        if "\ufffd" in text:
+            raise InputError.about(source.name, "unknown encoding; save it as UTF-8") from None
+        source.note("not UTF-8, so read as Windows-1252; check that accented letters look right")
+    if "\0" in text:
+        raise InputError.about(source.name, "this is not a text file; save it as CSV or GeoJSON")
+    # DOS tools end a file with Ctrl-Z.
+    return unicodedata.normalize("NFC", text.lstrip("\ufeff").rstrip("\x1a"))
+
+
+def _unicode_encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    if data[1:4:2] == b"\0\0":
+        return "utf-16-le"
+    return "utf-16-be" if data[0:3:2] == b"\0\0" else "utf-8"

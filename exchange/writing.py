@@ -1,0 +1,49 @@
+"""Writing rows as JSON, CSV or a table for the terminal."""
+
+import csv
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TextIO
+
+Rows = Iterable[Mapping[str, object]]
+
+
+def write_json(rows: Rows, stream: TextIO) -> None:
+    """A list with one row to a line, written as the rows come."""
+    stream.write("[")
+    for index, row in enumerate(rows):
+        stream.write(",\n" if index else "\n")
+        stream.write(json.dumps(row, ensure_ascii=False, allow_nan=False))
+    stream.write("\n]\n")
+
+
+def write_csv(rows: Rows, columns: Sequence[str], stream: TextIO) -> None:
+    """Commas and decimal points, with numbers unrounded."""
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(columns)
+    writer.writerows([_cell(row[name]) for name in columns] for row in rows)
+
+
+def write_table(rows: Rows, formats: Mapping[str, str], stream: TextIO) -> None:
+    """Aligned columns, each with its format specification."""
+    lines = [list(formats)] + [
+        ["-" if row[name] is None else format(row[name], spec) for name, spec in formats.items()]
+        for row in rows
+    ]
+    # Control characters in a name would otherwise reach the terminal.
+    lines = [["".join(c if c.isprintable() else " " for c in cell) for cell in ln] for ln in lines]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        cells = (
+            cell.rjust(width) if spec else cell.ljust(width)
+            for cell, width, spec in zip(line, widths, formats.values(), strict=True)
+        )
+        stream.write("  ".join(cells).rstrip() + "\n")
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")):
+        return f"'{value}"  # A spreadsheet would run it as a formula.
+    return value
