@@ -40,10 +40,6 @@ class Leak:
         return self.tau * self.opening.area_m2
 
     @property
-    def effective_width_m(self) -> float | None:
-        return self.tau * self.opening.width_mm / 1000 if self.opening.is_slit else None
-
-    @property
     def span_m(self) -> float:
         """The length of wall that radiates."""
         return _POINT_M if self.opening.shape == Shape.ROUND else self.opening.along_m

@@ -50,6 +50,10 @@ class Opening:
         """Extent from the lower edge to the upper."""
         return (self.length_mm if self.shape == Shape.VERTICAL_SLIT else self.width_mm) / 1000
 
+    def effective_width_m(self, tau: float) -> float | None:
+        """The gap of an open slit that lets as much through. Only slits have one."""
+        return tau * self.width_mm / 1000 if self.is_slit else None
+
     def channel(
         self,
         thickness_mm: float,

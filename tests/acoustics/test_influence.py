@@ -36,7 +36,7 @@ def test_tables_and_closed_forms_match_the_literal_sums(leak, x, y):
 @pytest.mark.parametrize("leak", LEAKS)
 def test_gb_is_zero_at_the_radius_and_along_the_outline(leak):
     radius_m = influence.radius_m(leak)
-    (outline,) = influence.outlines_m(leak, steps=4)
+    outline = np.vstack(influence.outlines_m(leak, steps=4))
     assert outline[:, 0].max() == radius_m
     for x, y in outline[outline[:, 0] > 0]:
         assert literal_ratio(leak, x, y) == pytest.approx(0.1, rel=0.005)

@@ -1,0 +1,1 @@
+"""Damage codes and types, materials, and the calculators."""

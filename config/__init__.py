@@ -1,0 +1,1 @@
+"""Settings, URLs, accounts, the Celery app and the `noisewall` command."""

@@ -1,0 +1,42 @@
+"""What each role may do, as Django permissions. An administrator is a superuser."""
+
+from typing import Any
+
+from django.contrib.auth.backends import ModelBackend
+
+from config.accounts.models import Role
+
+
+def _permissions(actions: str, **models_by_app: str) -> set[str]:
+    return {
+        f"{app}.{action}_{model}"
+        for app, models in models_by_app.items()
+        for model in models.split()
+        for action in actions.split()
+    }
+
+
+_READ = _permissions(
+    "view",
+    catalog="component damagecode damagetype material",
+    zoning="zoneclass layer zone building",
+    inspections="barrier inspection defect",
+    priorities="assessment methodsettings",
+)
+_RECORD = _permissions("add change", inspections="inspection defect")
+_MAINTAIN = _permissions("add change", inspections="barrier") | {"zoning.change_zone"}
+
+PERMISSIONS: dict[str, set[str]] = {
+    Role.VIEWER: _READ,
+    Role.INSPECTOR: _READ | _RECORD,
+    Role.AUTHORITY: _READ | _RECORD | _MAINTAIN,
+}
+
+
+class Backend(ModelBackend):
+    """Takes permissions from the role, so that no table has to be kept in step with the code."""
+
+    def get_all_permissions(self, user_obj: Any, obj: Any = None) -> set[str]:
+        if not user_obj.is_active or obj is not None:
+            return set()
+        return set(PERMISSIONS.get(user_obj.role, ()))

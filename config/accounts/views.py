@@ -1,0 +1,39 @@
+from django.contrib import auth
+from django.contrib.auth import forms
+from django.contrib.auth import views as auth_views
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.messages.views import SuccessMessageMixin
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.debug import sensitive_post_parameters
+
+from config.accounts import first_admin
+from config.accounts.models import Role, User
+
+
+class FirstAdminForm(forms.UserCreationForm[User]):
+    class Meta:
+        model = User
+        fields = ["username"]
+
+
+@login_not_required
+@sensitive_post_parameters()
+@transaction.atomic
+def create_first_admin(request: HttpRequest, key: str) -> HttpResponse:
+    if not first_admin.accepts(key):
+        return render(request, "registration/first_admin.html", status=410)
+    form = FirstAdminForm(request.POST or None, instance=User(role=Role.ADMIN))
+    if form.is_valid():
+        auth.login(request, form.save(), backend="config.accounts.roles.Backend")
+        return redirect("priorities:list")
+    return render(request, "registration/first_admin.html", {"form": form})
+
+
+class PasswordChangeView(SuccessMessageMixin, auth_views.PasswordChangeView):  # type: ignore[type-arg]
+    template_name = "registration/password.html"
+    success_url = reverse_lazy("priorities:list")
+    success_message = _("Your password has been changed.")
