@@ -42,9 +42,12 @@ class Box(NamedTuple):
         lon = lat / math.cos(math.radians(min(89, max(-self.south, self.north) + lat)))
         return Box(self.west - lon, self.south - lat, self.east + lon, self.north + lat)
 
-    def overlaps(self, other: "Box") -> bool:
-        across = self.west <= other.east and other.west <= self.east
-        return across and self.south <= other.north and other.south <= self.north
+    def same_place_as(self, other: "Box") -> bool:
+        """Whether the two share more than half of each one's area."""
+        across = min(self.east, other.east) - max(self.west, other.west)
+        upwards = min(self.north, other.north) - max(self.south, other.south)
+        larger = max((box.east - box.west) * (box.north - box.south) for box in (self, other))
+        return max(0, across) * max(0, upwards) > larger / 2
 
     @property
     def cell(self) -> int:

@@ -1,0 +1,1 @@
+"""Barriers, their inspections, and the defects found."""

@@ -1,0 +1,111 @@
+from typing import Any
+from uuid import uuid4
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.formats import get_format
+from django.utils.translation import gettext_lazy as _
+
+from catalog.limits import Between, shown
+from exchange import numbers
+from inspections import services
+from inspections.models import Barrier, Defect
+
+
+class NumberField(forms.Field):
+    """Takes a decimal comma or point in either language, and does not guess at "1.800"."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
+
+    def __init__(self, limit: Between, **kwargs: Any) -> None:
+        self.limit = limit
+        super().__init__(validators=[limit], **kwargs)
+
+    def prepare_value(self, value: Any) -> Any:
+        if not isinstance(value, float):
+            return value
+        text = repr(value).removesuffix(".0")
+        if len(set(numbers.readings(text, self.limit.high).values())) > 1:
+            text += "0"  # 12.345 would not be accepted back.
+        return text.replace(".", get_format("DECIMAL_SEPARATOR"))
+
+    def to_python(self, value: Any) -> float | None:
+        if not (value := str(value or "").strip()):
+            return None
+        try:
+            return numbers.parse(value, at_most=self.limit.high)
+        except ValueError:
+            if not numbers.readings(value):
+                raise ValidationError(_("Enter a number."), code="invalid") from None
+            message = _("This can be read in two ways. Leave out thousands separators, or add a 0.")
+            raise ValidationError(message, code="ambiguous") from None
+
+
+class BarrierChoiceField(forms.ModelChoiceField[Barrier]):
+    def label_from_instance(self, barrier: Barrier) -> str:
+        return f"{barrier}, {shown(round(barrier.length_m, 1))} m"
+
+
+def _form_field(field: "models.Field[Any, Any]", **kwargs: Any) -> forms.Field | None:
+    if isinstance(field, models.FloatField):
+        limit = next(each for each in field.validators if isinstance(each, Between))
+        label = field.verbose_name[0].upper() + field.verbose_name[1:]
+        return NumberField(limit, label=label, help_text=field.help_text, required=False)
+    return field.formfield(**kwargs)
+
+
+class DefectForm(forms.ModelForm[Defect]):
+    """The UUID is fixed when the form is shown, so that sending it twice gives one defect."""
+
+    key = forms.UUIDField(widget=forms.HiddenInput, initial=uuid4)
+    base_version = forms.IntegerField(widget=forms.HiddenInput, required=False)
+    barrier = BarrierChoiceField(Barrier.objects.all(), to_field_name="reference", label=_("Barrier"))
+    lat = NumberField(Between(-90, 90), label=_("Latitude"), required=False)
+    lon = NumberField(Between(-180, 180), label=_("Longitude"), required=False)
+
+    class Meta:
+        model = Defect
+        fields = [
+            *("reference", "barrier", "side", "station_m", "centre_height_m", "shape", "width_mm"),
+            *("length_mm", "fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2", "tau"),
+            *("safety_hazard", "note", "found_on", "repaired_on"),
+        ]
+        formfield_callback = _form_field
+        widgets = {
+            "note": forms.Textarea(attrs={"rows": 3}),
+            "found_on": forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d"),
+            "repaired_on": forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d"),
+        }
+
+    def clean(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        if not self.errors.keys() & {"barrier", "station_m", "lat", "lon"}:
+            given["station_m"] = services.position(
+                given["barrier"], given["station_m"], given["lat"], given["lon"]
+            )
+        return given
+
+    def _post_clean(self) -> None:
+        """The service validates the defect, on the row that it has locked."""
+
+    def put(self, **codes: Any) -> Defect | None:
+        """Save the defect, or add to the form's errors why that is not possible."""
+        given = self.cleaned_data
+        values = {name: given[name] for name in self.Meta.fields} | codes
+        if not values["reference"]:
+            del values["reference"]
+        try:
+            return services.put_defect(given["key"], values, given["base_version"])[0]
+        except services.VersionConflictError:
+            self.add_error(
+                None,
+                _(
+                    "Someone has changed this defect in the meantime, so your entries were not "
+                    "saved. Open the defect again and repeat your change."
+                ),
+            )
+        except ValidationError as error:
+            for name, messages in error.error_dict.items():
+                self.add_error(name if name in self.fields else None, ValidationError(messages))
+        return None

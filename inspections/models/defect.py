@@ -1,0 +1,152 @@
+import uuid
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from simple_history.models import HistoricalRecords
+
+from acoustics.openings import Opening, Shape
+from catalog import limits
+from catalog.models import SHAPE_NAMES, DamageCode, DamageType
+from catalog.spatial.boxes import Box
+from catalog.spatial.fields import GeometryField
+from catalog.spatial.models import Located, LocatedQuerySet
+from inspections import rules
+from inspections.models.barrier import Barrier
+from inspections.models.fields import measure, not_negative
+from inspections.models.inspection import Face, Inspection
+
+
+class Defect(Located):
+    """Damage at one place on a barrier. What the inspector could not measure stays empty."""
+
+    uuid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
+    reference = models.CharField(
+        _("id"),
+        max_length=100,
+        unique=True,
+        blank=True,
+        help_text=_("Your own reference. If left empty, one is made up."),
+    )
+    version = models.PositiveIntegerField(default=0, editable=False)
+    updated_at = models.DateTimeField(auto_now=True, db_index=True)
+
+    barrier = models.ForeignKey(
+        Barrier, models.PROTECT, verbose_name=_("barrier"), related_name="defects"
+    )
+    inspection = models.ForeignKey(
+        Inspection,
+        models.PROTECT,
+        verbose_name=_("inspection"),
+        null=True,
+        blank=True,
+        related_name="defects",
+    )
+    damage_code = models.ForeignKey(DamageCode, models.PROTECT, verbose_name=_("damage code"))
+    damage_type = models.ForeignKey(
+        DamageType, models.PROTECT, verbose_name=_("acoustic damage type"), null=True, blank=True
+    )
+
+    side = models.CharField(_("side"), max_length=5, choices=Face, blank=True)
+    station_m = models.FloatField(
+        _("station (m)"),
+        validators=[limits.Between(0, 100_000)],
+        help_text=_("From the start of the wall to the middle of the damage."),
+    )
+    centre_height_m = measure(
+        _("centre height (m)"),
+        limits.CENTRE_HEIGHT_M,
+        _("From the foot of the wall to the middle of the damage."),
+    )
+    geometry = GeometryField(editable=False)  # The station, as a point on the barrier's line.
+
+    shape = models.CharField(_("shape"), max_length=16, choices=SHAPE_NAMES, blank=True)
+    width_mm = measure(
+        _("width (mm)"),
+        limits.WIDTH_MM,
+        _("A hole's diameter, a slit's gap, or a rectangle's height."),
+    )
+    length_mm = measure(
+        _("length (mm)"), limits.LENGTH_MM, _("Along the slit, or along the wall for a rectangle.")
+    )
+    fill_kpa_s_m2 = measure(
+        _("fill (kPa·s/m²)"),
+        limits.FILL_KPA_S_M2,
+        _("Flow resistivity of what is left in the leak; 0 if it is empty."),
+    )
+    front_cover_kg_m2 = measure(_("front cover (kg/m²)"), limits.COVER_KG_M2)
+    back_cover_kg_m2 = measure(_("back cover (kg/m²)"), limits.COVER_KG_M2)
+    tau = measure(
+        _("transmission coefficient τ"), limits.TAU, _("If given, it replaces the computed one.")
+    )
+
+    safety_hazard = models.BooleanField(
+        _("safety hazard"), default=False, help_text=_("A hazard always has priority 1.")
+    )
+    note = models.TextField(_("note"), max_length=10_000, blank=True)
+    found_on = models.DateField(_("found on"), null=True, blank=True)
+    repaired_on = models.DateField(_("repaired on"), null=True, blank=True)
+
+    objects = LocatedQuerySet["Defect"].as_manager()
+    history = HistoricalRecords(excluded_fields=[*Located.INDEX_FIELDS, "updated_at"])
+
+    class Meta:
+        verbose_name = _("defect")
+        verbose_name_plural = _("defects")
+        constraints = [
+            *not_negative("defect", "station_m", "centre_height_m", "width_mm", "length_mm", "tau"),
+            models.CheckConstraint(
+                condition=models.Q(repaired_on__gte=models.F("found_on")),
+                name="defect_repaired_after_found",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.reference
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.reference = self.reference or self._unused_reference()
+        self.geometry = self.barrier.alignment.point_at(self.station_m)
+        self.version += 1
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("priorities:defect", args=[self.uuid])
+
+    def clean(self) -> None:
+        rules.check_defect(self)
+
+    def measure_box(self) -> Box:
+        return Box(*self.geometry.bounds).padded(self.opening.along_m / 2 if self.opening else 0)
+
+    @property
+    def code(self) -> str:
+        """The acoustic type if there is one, or else the MARCOCCI code."""
+        return self.damage_type_id or self.damage_code_id
+
+    @property
+    def damage_name(self) -> str:
+        return (self.damage_type or self.damage_code).name
+
+    @property
+    def leak_shape(self) -> Shape | None:
+        """The recorded shape, or else the one that the kind of damage suggests. None: no leak."""
+        if self.shape:
+            return Shape(self.shape) if self.shape in SHAPE_NAMES else None
+        if self.damage_type and self.damage_type.is_leak:
+            shape = Shape(self.damage_type.shapes[0])
+            return Shape.RECTANGLE if shape == Shape.ROUND and self.length_mm else shape
+        return Shape.RECTANGLE if self.damage_code_id == DamageCode.MISSING_PANEL else None
+
+    @property
+    def opening(self) -> Opening | None:
+        """The leak's shape and size, if it is a leak and has been measured."""
+        shape = self.leak_shape
+        if shape and self.width_mm and (self.length_mm or shape == Shape.ROUND):
+            return Opening(shape, self.width_mm, self.length_mm or 0)
+        return None
+
+    def _unused_reference(self) -> str:
+        references = (f"D-{self.uuid.hex[-digits:].upper()}" for digits in range(6, 33, 2))
+        return next(each for each in references if not Defect.objects.filter(reference=each).exists())

@@ -1,0 +1,73 @@
+from typing import Any
+
+from django.contrib import admin
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy as _
+
+from catalog.admin import FixedRowsAdmin
+from zoning.models import Building, Layer, Use, Zone, ZoneClass
+
+
+@admin.register(ZoneClass)
+class ZoneClassAdmin(FixedRowsAdmin):
+    list_display = ["key", "weight", "day_limit_db", "night_limit_db"]
+    readonly_fields = ["key", "day_limit_db", "night_limit_db"]
+
+
+@admin.register(Layer)
+class LayerAdmin(admin.ModelAdmin[Layer]):
+    list_display = ["name", "kind", "file_name", "imported_at"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Layer | None = None) -> list[str]:
+        return ["kind", "file_name"] if obj else ["file_name"]
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, ...]:
+        """Counts, where Django would list every one of a town's buildings."""
+        lines = [f"{each}: {each.areas().count()} {each.get_kind_display()}" for each in objs]
+        return lines, {}, set(), []
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Layer]) -> None:
+        for layer in queryset:
+            layer.delete()
+
+
+class AreaAdmin(admin.ModelAdmin[Any]):
+    layer_kind: str
+    list_select_related = ["layer", "zone_class"]
+    search_fields = ["reference", "name"]
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if db_field.name == "layer":
+            kwargs["queryset"] = Layer.objects.filter(kind=self.layer_kind)
+        return super().formfield_for_foreignkey(db_field, request, **kwargs)
+
+
+def _classify_as(use: Use) -> Any:
+    @admin.action(description=format_lazy(_("Set the class to: {}"), use.label), permissions=["change"])
+    @transaction.atomic
+    def classify(model_admin: AreaAdmin, request: HttpRequest, zones: Any) -> None:
+        zones.announce()
+        count = zones.update(zone_class=use.value)
+        model_admin.message_user(request, _("Zones changed: %(count)s") % {"count": count})
+
+    classify.__name__ = f"classify_{use.value}"
+    return classify
+
+
+@admin.register(Zone)
+class ZoneAdmin(AreaAdmin):
+    layer_kind = Layer.Kind.ZONES
+    list_display = ["__str__", "zone_class", "source_value", "layer"]
+    list_filter = ["zone_class", "layer", "source_value"]
+    readonly_fields = ["source_value"]
+    actions = [_classify_as(use) for use in Use]
+
+
+@admin.register(Building)
+class BuildingAdmin(AreaAdmin):
+    layer_kind = Layer.Kind.BUILDINGS
+    list_display = ["__str__", "kind", "zone_class", "storeys", "occupants", "layer"]
+    list_filter = ["kind", "zone_class", "layer"]

@@ -1,0 +1,62 @@
+import django_filters
+from rest_framework import serializers, viewsets
+
+from catalog.spatial.api import BoxFilter, GeoJSONField
+from zoning.models import Area, Building, Use, Zone, ZoneClass
+
+
+class AreaFilter(django_filters.FilterSet):  # type: ignore[misc]
+    bbox = BoxFilter()
+    layer = django_filters.CharFilter("layer__name")
+    zone_class = django_filters.ChoiceFilter(choices=Use.choices)
+
+
+class AreaSerializer(serializers.ModelSerializer[Area]):
+    key = serializers.IntegerField(source="pk", help_text="Changes when the layer is replaced.")
+    id = serializers.CharField(source="reference")
+    layer = serializers.CharField(source="layer.name")
+    geometry = GeoJSONField()
+
+
+class ZoneSerializer(AreaSerializer):
+    class Meta:
+        model = Zone
+        fields = ["key", "id", "name", "layer", "zone_class", "source_value", "geometry"]
+
+
+class BuildingSerializer(AreaSerializer):
+    class Meta:
+        model = Building
+        fields = [
+            *("key", "id", "name", "layer", "kind", "zone_class", "storeys", "occupants"),
+            "geometry",
+        ]
+
+
+class ZoneClassSerializer(serializers.ModelSerializer[ZoneClass]):
+    class Meta:
+        model = ZoneClass
+        fields = ["key", "weight", "day_limit_db", "night_limit_db"]
+
+
+class ZoneViewSet(viewsets.ReadOnlyModelViewSet[Zone]):
+    """Zones. One without a class counts as no zone."""
+
+    queryset = Zone.objects.select_related("layer")
+    serializer_class = ZoneSerializer
+    filterset_class = AreaFilter
+
+
+class BuildingViewSet(viewsets.ReadOnlyModelViewSet[Building]):
+    """Buildings. One without a class takes that of its zone."""
+
+    queryset = Building.objects.select_related("layer")
+    serializer_class = BuildingSerializer
+    filterset_class = AreaFilter
+
+
+class ZoneClassViewSet(viewsets.ReadOnlyModelViewSet[ZoneClass]):
+    """The six classes, with the weight that each has in the ranking."""
+
+    queryset = ZoneClass.objects.all()
+    serializer_class = ZoneClassSerializer

@@ -1,0 +1,138 @@
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models, transaction
+from django.utils.translation import gettext_lazy as _
+
+from catalog.limits import Between
+from catalog.spatial.models import Located, LocatedQuerySet
+from exchange import geometry
+
+STOREYS = Between(0.5, 200)
+OCCUPANTS = Between(0, 100_000)
+
+
+class Use(models.TextChoices):
+    """From most to least protected. Between equal weights this order decides."""
+
+    SENSITIVE = "sensitive", _("Sensitive")
+    RESIDENTIAL = "residential", _("Residential")
+    MIXED = "mixed", _("Mixed")
+    COMMERCIAL = "commercial", _("Commercial")
+    INDUSTRIAL = "industrial", _("Industrial")
+    OPEN = "open", _("Open land")
+
+
+class ZoneClass(models.Model):
+    key = models.CharField(_("class"), max_length=16, primary_key=True, choices=Use)
+    day_limit_db = models.PositiveSmallIntegerField(_("day limit (dB)"), null=True, blank=True)
+    night_limit_db = models.PositiveSmallIntegerField(_("night limit (dB)"), null=True, blank=True)
+    weight = models.FloatField(
+        _("weight"),
+        validators=[Between(0, 100)],
+        help_text=_("How much a person here counts. Changing it reassesses every defect."),
+    )
+
+    class Meta:
+        ordering = ["-weight", "key"]
+        verbose_name = _("zone class")
+        verbose_name_plural = _("zone classes")
+        constraints = [
+            models.CheckConstraint(condition=models.Q(weight__gte=0), name="weight_not_negative")
+        ]
+
+    def __str__(self) -> str:
+        return self.get_key_display()
+
+
+class Layer(models.Model):
+    """The zones or the buildings of one file. They are replaced and deleted as a whole."""
+
+    class Kind(models.TextChoices):
+        ZONES = "zones", _("Zones")
+        BUILDINGS = "buildings", _("Buildings")
+
+    name = models.CharField(_("name"), max_length=200)
+    kind = models.CharField(_("kind"), max_length=16, choices=Kind)
+    file_name = models.CharField(_("file"), max_length=255, blank=True)
+    imported_at = models.DateTimeField(_("imported"), auto_now=True)
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name = _("layer")
+        verbose_name_plural = _("layers")
+        constraints = [models.UniqueConstraint(fields=["kind", "name"], name="layer_name_unique")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @transaction.atomic
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        self.areas().announce()
+        return super().delete(*args, **kwargs)
+
+    def areas(self) -> LocatedQuerySet[Any]:
+        model = Zone if self.kind == self.Kind.ZONES else Building
+        return model.objects.filter(layer=self)
+
+
+class Area(Located):
+    layer = models.ForeignKey(Layer, models.CASCADE, verbose_name=_("layer"))
+    reference = models.CharField(_("id"), max_length=200, blank=True)
+    name = models.CharField(_("name"), max_length=200, blank=True)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name or self.reference or f"#{self.pk}"
+
+    def clean(self) -> None:
+        if self.geometry is not None:
+            try:
+                self.geometry = geometry.as_area(self.geometry)
+            except ValueError:
+                raise ValidationError({"geometry": _("This must be a polygon.")}) from None
+
+
+class Zone(Area):
+    zone_class = models.ForeignKey(
+        ZoneClass,
+        models.PROTECT,
+        verbose_name=_("class"),
+        null=True,
+        blank=True,
+        help_text=_("Without a class this counts as no zone."),
+    )
+    source_value = models.CharField(_("value in the file"), max_length=200, blank=True)
+
+    objects = LocatedQuerySet["Zone"].as_manager()
+
+    class Meta:
+        verbose_name = _("zone")
+        verbose_name_plural = _("zones")
+
+
+class Building(Area):
+    class Kind(models.TextChoices):
+        UNKNOWN = "unknown", _("Not specified")
+        DWELLING = "dwelling", _("Dwelling")
+        UNOCCUPIED = "unoccupied", _("Unoccupied, such as a garage")
+
+    kind = models.CharField(_("kind"), max_length=16, choices=Kind, default=Kind.UNKNOWN)
+    zone_class = models.ForeignKey(
+        ZoneClass,
+        models.PROTECT,
+        verbose_name=_("class"),
+        null=True,
+        blank=True,
+        help_text=_("Without a class of its own, a building takes that of its zone."),
+    )
+    storeys = models.FloatField(_("storeys"), null=True, blank=True, validators=[STOREYS])
+    occupants = models.FloatField(_("occupants"), null=True, blank=True, validators=[OCCUPANTS])
+
+    objects = LocatedQuerySet["Building"].as_manager()
+
+    class Meta:
+        verbose_name = _("building")
+        verbose_name_plural = _("buildings")

@@ -1,0 +1,90 @@
+"""What the attributes of OpenStreetMap and XPlanung say about a zone or a building."""
+
+from exchange.records import Record, column_key
+from zoning.models import Building, Use
+
+
+def _all(words: str, use: Use) -> dict[str, Use]:
+    return dict.fromkeys(words.split(), use)
+
+
+_SENSITIVE = _all(
+    "school kindergarten college university hospital clinic nursing_home social_facility",
+    Use.SENSITIVE,
+)
+
+_LANDUSE = {
+    **_all("residential", Use.RESIDENTIAL),
+    **_all("allotments farmyard", Use.MIXED),
+    **_all("commercial retail", Use.COMMERCIAL),
+    **_all("industrial", Use.INDUSTRIAL),
+    **_all(
+        """animal_keeping apiary aquaculture basin brownfield cemetery civic_admin conservation
+        construction depot education fairground farm farmland flowerbed forest garages grass
+        greenery greenfield greenhouse_horticulture harbour highway institutional landfill logging
+        meadow military orchard paddy plant_nursery port quarry railway recreation_ground religious
+        reservoir salt_pond traffic_island village_green vineyard winter_sports""",
+        Use.OPEN,
+    ),
+}
+
+_LEISURE = _all(
+    """adult_gaming_centre amusement_arcade bandstand bathing_place beach_resort bird_hide
+    bleachers bowling_alley common dance disc_golf_course dog_park escape_game firepit fishing
+    fitness_centre fitness_station garden golf_course hackerspace high_ropes_course horse_riding
+    ice_rink marina miniature_golf nature_reserve outdoor_seating park picnic_table pitch
+    playground recreation_ground resort sauna schoolyard slipway sports_centre sports_hall stadium
+    summer_camp swimming_area swimming_pool track trampoline_park water_park wildlife_hide""",
+    Use.OPEN,
+)
+
+# The first of these columns that is filled decides. XPlanung reuses numbers between its lists.
+ZONE_COLUMNS: dict[str, dict[str, Use]] = {
+    "zone_class": {use.value: use for use in Use},
+    "besondereartderbaulnutzung": {
+        **_all("1000 1100 1200 1300", Use.RESIDENTIAL),
+        **_all("1400 1450 1500 1550 1600", Use.MIXED),
+        **_all("1700", Use.COMMERCIAL),
+        **_all("1800", Use.INDUSTRIAL),
+    },
+    "allgartderbaulnutzung": {"1000": Use.RESIDENTIAL, "2000": Use.MIXED, "3000": Use.COMMERCIAL},
+    "landuse": _LANDUSE,
+    "leisure": _LEISURE,
+    "amenity": _SENSITIVE,
+}
+
+_BUILDING_USES = _SENSITIVE | _all("commercial retail office supermarket", Use.COMMERCIAL)
+_BUILDING_KINDS = {
+    word: kind
+    for kind, words in {
+        Building.Kind.DWELLING: """house detached semidetached_house terrace bungalow apartments
+            residential dormitory""",
+        Building.Kind.UNOCCUPIED: """garage garages carport parking shed roof hut barn stable
+            agricultural greenhouse storage storage_tank warehouse industrial service tower
+            transformer_tower construction""",
+    }.items()
+    for word in words.split()
+}
+
+
+def zone_class(record: Record) -> tuple[Use | None, str]:
+    """The class, or None if the value is not known, and the attribute that it was read from."""
+    columns = [column for column in ZONE_COLUMNS if column in record.values]
+    # A school's grounds are sensitive, whatever land use they carry as well.
+    if "zone_class" not in columns and _word(record, "amenity") in _SENSITIVE:
+        columns = ["amenity"]
+    if not columns:
+        return None, ""
+    column = columns[0]
+    return ZONE_COLUMNS[column].get(_word(record, column)), f"{column}={record.text(column)}"
+
+
+def building_use(record: Record) -> tuple[Building.Kind, Use | None]:
+    """The building's kind, and its class if its own use tells."""
+    uses = [_BUILDING_USES.get(_word(record, column)) for column in ("amenity", "building")]
+    use = Use.SENSITIVE if Use.SENSITIVE in uses else next(filter(None, uses), None)
+    return _BUILDING_KINDS.get(_word(record, "building"), Building.Kind.UNKNOWN), use
+
+
+def _word(record: Record, column: str) -> str:
+    return column_key(record.text(column))
