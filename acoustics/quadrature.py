@@ -45,6 +45,11 @@ def critical_samples(
     return np.concatenate(points), np.concatenate(areas_m2)
 
 
+def may_be_critical(leaks: Sequence[PlacedLeak], centres: Complexes, radii_m: Floats) -> Flags:
+    """False for each disc in which, by a cheap bound, no point is critical."""
+    return _survey(leaks, centres, radii_m)[0]
+
+
 def _roots(around: Sequence[PlacedLeak]) -> Complexes:
     vertices = np.concatenate([placed.vertices for placed in around])
     east, north = (
@@ -56,7 +61,9 @@ def _roots(around: Sequence[PlacedLeak]) -> Complexes:
     return np.asarray(centres[nearest_m <= REACH_M + _ROOT_M])
 
 
-def _survey(leaks: Sequence[PlacedLeak], centres: Complexes, half_m: float) -> tuple[Flags, Floats]:
+def _survey(
+    leaks: Sequence[PlacedLeak], centres: Complexes, half_m: Floats | float
+) -> tuple[Flags, Floats]:
     """Whether anything within `half_m` of each centre can be critical, and the nearest leak."""
     bound = np.zeros(centres.shape)
     nearest_m = np.full(centres.shape, np.inf)

@@ -41,7 +41,9 @@ class CodeBook:
         if f"A{code}" in self._types:
             message = _("%(code)s is no MARCOCCI code. For the acoustic type, write A%(code)s.")
         else:
-            message = _('"%(code)s" is no MARCOCCI code, such as 260, and no type from A101 to A120.')
+            message = _(
+                '"%(code)s" is no MARCOCCI code, such as 260, and no type from A101 to A120.'
+            )
         return message % {"code": code}
 
 

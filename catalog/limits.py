@@ -63,7 +63,9 @@ def opening_errors(
         message = _("The leak would be %(size)s m tall, but the wall is only %(height)s m high.")
         return {field: message % {"size": shown(2 * half_m), "height": shown(wall_height_m)}}
     if centre_height_m is not None and centre_height_m < half_m - _BELOW_FOOT_M:
-        message = _("The leak would reach below the wall's foot. Its centre is %(least)s m or more.")
+        message = _(
+            "The leak would reach below the wall's foot. Its centre is %(least)s m or more."
+        )
         return {"centre_height_m": message % {"least": shown(half_m)}}
     return top_errors(None if centre_height_m is None else centre_height_m + half_m, wall_height_m)
 

@@ -2,6 +2,7 @@
 
 import re
 from datetime import timedelta
+from importlib import metadata
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -41,7 +42,6 @@ INSTALLED_APPS = [
     "django_htmx",
     "drf_spectacular",
     "drf_spectacular_sidecar",
-    "leaflet",
     "rest_framework",
     "simple_history",
 ]
@@ -172,7 +172,9 @@ TEMPLATES = [
 ]
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSETS_DIR / "static"]
+# Of django-leaflet only the static files are used. Installed as an app, it would need GDAL.
+_LEAFLET_DIR = Path(str(metadata.distribution("django-leaflet").locate_file("leaflet/static")))
+STATICFILES_DIRS = [ASSETS_DIR / "static", _LEAFLET_DIR]
 WHITENOISE_USE_FINDERS = True  # No collectstatic step.
 WHITENOISE_MAX_AGE = 0  # File names carry no hash, so browsers revalidate after an upgrade.
 
@@ -189,13 +191,13 @@ REST_FRAMEWORK = {
         "config.accounts.authentication.BearerAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
-    "DEFAULT_PERMISSION_CLASSES": ["config.api.RolePermissions"],
+    "DEFAULT_PERMISSION_CLASSES": ["config.api.permissions.RolePermissions"],
     "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
-    "DEFAULT_PAGINATION_CLASS": "config.api.Pagination",
-    "DEFAULT_SCHEMA_CLASS": "config.schema.AutoSchema",
-    "EXCEPTION_HANDLER": "config.api.handle_exception",
+    "DEFAULT_PAGINATION_CLASS": "config.api.pagination.Pagination",
+    "DEFAULT_SCHEMA_CLASS": "config.api.description.AutoSchema",
+    "EXCEPTION_HANDLER": "config.api.errors.handle_exception",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 SPECTACULAR_SETTINGS = {

@@ -53,6 +53,10 @@ class Alignment:
     def point_at(self, station_m: float) -> shapely.Point:
         return self._projection.to_degrees(self._line.interpolate(station_m))
 
+    def parallel(self, left_m: float) -> BaseGeometry:
+        """The line that runs this far to the left, or to the right if negative."""
+        return self._projection.to_degrees(self._line.offset_curve(left_m))
+
     def locate(self, point: shapely.Point) -> tuple[float, float]:
         """The station nearest to a point, to the millimetre, and the point's distance from it."""
         point = self._projection.to_metres(point)

@@ -27,8 +27,7 @@ def write_csv(rows: Rows, columns: Sequence[str], stream: TextIO) -> None:
 def write_table(rows: Rows, formats: Mapping[str, str], stream: TextIO) -> None:
     """Aligned columns, each with its format specification."""
     lines = [list(formats)] + [
-        ["-" if row[name] is None else format(row[name], spec) for name, spec in formats.items()]
-        for row in rows
+        [_formatted(row[name], spec) for name, spec in formats.items()] for row in rows
     ]
     # Control characters in a name would otherwise reach the terminal.
     lines = [["".join(c if c.isprintable() else " " for c in cell) for cell in ln] for ln in lines]
@@ -41,7 +40,16 @@ def write_table(rows: Rows, formats: Mapping[str, str], stream: TextIO) -> None:
         stream.write("  ".join(cells).rstrip() + "\n")
 
 
+def _formatted(value: object, spec: str) -> str:
+    return "-" if value is None else format(_joined(value), spec)
+
+
+def _joined(value: object) -> object:
+    return ", ".join(value) if isinstance(value, list) else value
+
+
 def _cell(value: object) -> object:
+    value = _joined(value)
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")):

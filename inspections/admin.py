@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.contrib import admin
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from simple_history.admin import SimpleHistoryAdmin
 
@@ -12,10 +13,24 @@ class HistoryAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
     def revert_disabled(self, request: HttpRequest, obj: Any = None) -> bool:
         return True  # Reverting would turn the version back and skip the services.
 
+    def history_form_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        # The library only hides its button.
+        if request.method == "POST":
+            raise PermissionDenied
+        return super().history_form_view(request, *args, **kwargs)
+
 
 @admin.register(Barrier)
 class BarrierAdmin(HistoryAdmin):
-    list_display = ["reference", "name", "road", "height_m", "height_assumed", "material", "road_side"]
+    list_display = [
+        "reference",
+        "name",
+        "road",
+        "height_m",
+        "height_assumed",
+        "material",
+        "road_side",
+    ]
     list_filter = ["road", "material", "road_side", "height_assumed"]
     list_select_related = ["material"]
     search_fields = ["reference", "name", "road"]

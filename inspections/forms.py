@@ -60,7 +60,9 @@ class DefectForm(forms.ModelForm[Defect]):
 
     key = forms.UUIDField(widget=forms.HiddenInput, initial=uuid4)
     base_version = forms.IntegerField(widget=forms.HiddenInput, required=False)
-    barrier = BarrierChoiceField(Barrier.objects.all(), to_field_name="reference", label=_("Barrier"))
+    barrier = BarrierChoiceField(
+        Barrier.objects.all(), to_field_name="reference", label=_("Barrier")
+    )
     lat = NumberField(Between(-90, 90), label=_("Latitude"), required=False)
     lon = NumberField(Between(-180, 180), label=_("Longitude"), required=False)
 

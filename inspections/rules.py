@@ -113,7 +113,9 @@ def _date_errors(defect: Defect) -> dict[str, str]:
     latest = timezone.localdate() + timedelta(days=1)
     dates = {"found_on": defect.found_on, "repaired_on": defect.repaired_on}
     errors = {
-        name: _("This date is in the future.") for name, day in dates.items() if day and day > latest
+        name: _("This date is in the future.")
+        for name, day in dates.items()
+        if day and day > latest
     }
     if defect.found_on and defect.repaired_on and defect.repaired_on < defect.found_on:
         errors["repaired_on"] = _("The repair cannot be earlier than the day the defect was found.")

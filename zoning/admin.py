@@ -46,7 +46,9 @@ class AreaAdmin(admin.ModelAdmin[Any]):
 
 
 def _classify_as(use: Use) -> Any:
-    @admin.action(description=format_lazy(_("Set the class to: {}"), use.label), permissions=["change"])
+    @admin.action(
+        description=format_lazy(_("Set the class to: {}"), use.label), permissions=["change"]
+    )
     @transaction.atomic
     def classify(model_admin: AreaAdmin, request: HttpRequest, zones: Any) -> None:
         zones.announce()

@@ -103,7 +103,9 @@ def _tagged_storeys(record: Record, source: Source) -> float | None:
         storeys = numbers.parse(record.values["building:levels"], at_most=STOREYS.high)
         STOREYS(storeys)
     except (ValueError, ValidationError):
-        cause = f'"{record.text("building:levels")}" is no number of storeys; the default is assumed'
+        cause = (
+            f'"{record.text("building:levels")}" is no number of storeys; the default is assumed'
+        )
         source.note(cause, record.place, "building:levels")
         return None
     return storeys

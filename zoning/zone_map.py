@@ -45,9 +45,12 @@ class ZoneMap:
         self._ranks = [self.uses.index(str(zone.zone_class_id)) for zone in zones]
         shapely.prepare(self._zones)
 
-    def covers_any_of(self, region: BaseGeometry) -> bool:
-        """Whether a zone or a building, of whatever weight, reaches into the region."""
-        return any(shapely.intersects(each, region).any() for each in (self._zones, self._footprints))
+    def parts_within(self, region: BaseGeometry) -> Iterator[BaseGeometry]:
+        """What lies in the region of each zone and building, whatever its weight."""
+        for shapes in (self._zones, self._footprints):
+            for shape in shapes[shapely.intersects(shapes, region)]:
+                # Projecting can make an outline that touched itself cross itself.
+                yield shapely.make_valid(shape, method="structure").intersection(region)
 
     def ranks_at(self, points: Complexes) -> np.ndarray:
         """Each point's class as an index into `uses`, or one past its end where there is no zone.

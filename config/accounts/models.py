@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 from django.contrib.auth import models as auth
 from django.db import models
 from django.utils import timezone
+from django.utils.crypto import get_random_string
 from django.utils.translation import gettext_lazy as _
 
 
@@ -31,6 +32,12 @@ class User(auth.AbstractUser):
         self.is_superuser = self.role == Role.ADMIN
         self.is_staff = self.role in (Role.ADMIN, Role.AUTHORITY)
         super().save(*args, **kwargs)
+
+    def set_random_password(self) -> str:
+        """Returns it. It has 79 bits, and no letters that are easily mistaken for each other."""
+        password = get_random_string(16, "abcdefghjkmnpqrstuvwxyz23456789")
+        self.set_password(password)
+        return password
 
 
 class TokenManager(models.Manager["Token"]):

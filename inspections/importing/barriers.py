@@ -16,13 +16,17 @@ _FIELDS = """name road height_m height_assumed foot_m thickness_mm road_side lan
 def import_barriers(path: Path, default_height_m: float | None = None) -> Summary:
     """`default_height_m` goes to walls whose height is unknown, and is marked as assumed."""
     materials = Material.objects.in_bulk()
-    sheet = Sheet(path, Barrier, _FIELDS, {"id": columns.text, "material": columns.choice(materials)})
+    sheet = Sheet(
+        path, Barrier, _FIELDS, {"id": columns.text, "material": columns.choice(materials)}
+    )
     sheet.require("id")
     unknown: Counter[str] = Counter()
 
     def save(record: Record, row: Row) -> services.Outcome:
         identity = {"reference": row.get("id", "")}
-        barrier = Barrier.objects.select_for_update().filter(**identity).first() or Barrier(**identity)
+        barrier = Barrier.objects.select_for_update().filter(**identity).first() or Barrier(
+            **identity
+        )
         values = sheet.values(row)
         if "material" in sheet.source.columns:
             values["material"] = materials.get(row.get("material"))
@@ -38,5 +42,7 @@ def import_barriers(path: Path, default_height_m: float | None = None) -> Summar
 
     summary = sheet.save_each(save)
     for name, count in unknown.items():
-        sheet.source.note(f"{name} is unknown for {count} of the barriers; their leaks stay unranked")
+        sheet.source.note(
+            f"{name} is unknown for {count} of the barriers; their leaks stay unranked"
+        )
     return summary

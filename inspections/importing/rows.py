@@ -31,7 +31,9 @@ class Sheet:
     def __init__(
         self, path: Path, model: type[models.Model], fields: str, others: Mapping[str, Column]
     ) -> None:
-        self._fields: dict[str, Any] = {name: model._meta.get_field(name) for name in fields.split()}
+        self._fields: dict[str, Any] = {
+            name: model._meta.get_field(name) for name in fields.split()
+        }
         self._columns = {**others, **{name: _column(field) for name, field in self._fields.items()}}
         self.source = reading.read(path, self._columns)
         columns.note_unused(self.source, self._columns)
@@ -63,7 +65,9 @@ class Sheet:
                 setattr(summary, outcome, getattr(summary, outcome) + 1)
             except ValidationError as error:
                 for name, messages in error.message_dict.items():
-                    source.refuse(" ".join(messages), record.place, _COLUMN_OF_FIELD.get(name, name))
+                    source.refuse(
+                        " ".join(messages), record.place, _COLUMN_OF_FIELD.get(name, name)
+                    )
         if source.problems:
             raise InputError(source.problems)
         return summary

@@ -149,4 +149,6 @@ class Defect(Located):
 
     def _unused_reference(self) -> str:
         references = (f"D-{self.uuid.hex[-digits:].upper()}" for digits in range(6, 33, 2))
-        return next(each for each in references if not Defect.objects.filter(reference=each).exists())
+        return next(
+            each for each in references if not Defect.objects.filter(reference=each).exists()
+        )

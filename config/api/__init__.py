@@ -1,0 +1,1 @@
+"""What all API endpoints share: permissions, paging, the form of an error, and the schema."""

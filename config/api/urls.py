@@ -1,0 +1,34 @@
+from django.urls import path
+from rest_framework import permissions, routers
+
+from catalog import api as catalog
+from config.api import schema
+from inspections import api as inspections
+from priorities import api as priorities
+from zoning import api as zoning
+
+
+class ApiRoot(routers.APIRootView):
+    permission_classes = [permissions.IsAuthenticated]
+
+
+router = routers.DefaultRouter()
+router.APIRootView = ApiRoot
+router.include_format_suffixes = False
+router.register("priorities", priorities.PriorityViewSet, basename="priority")
+router.register("assessments", priorities.AssessmentViewSet)
+router.register("barriers", inspections.BarrierViewSet)
+router.register("inspections", inspections.InspectionViewSet)
+router.register("defects", inspections.DefectViewSet)
+router.register("zones", zoning.ZoneViewSet)
+router.register("buildings", zoning.BuildingViewSet)
+router.register("zone-classes", zoning.ZoneClassViewSet)
+router.register("catalogue/codes", catalog.DamageCodeViewSet)
+router.register("catalogue/types", catalog.DamageTypeViewSet)
+router.register("catalogue/materials", catalog.MaterialViewSet)
+
+urlpatterns = [
+    *router.urls,
+    *catalog.calculator_urls,
+    path("schema/", schema.schema, name="schema"),
+]

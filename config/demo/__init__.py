@@ -1,0 +1,1 @@
+"""An invented stretch of motorway, for trying Noisewall out."""

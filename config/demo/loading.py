@@ -1,0 +1,47 @@
+"""Loads the demo through the ordinary importers."""
+
+import json
+import tempfile
+from pathlib import Path
+
+from django.db import transaction
+
+from config.accounts.models import Role, User
+from config.demo import site
+from inspections.importing import import_barriers, import_defects
+from inspections.models import Barrier
+from zoning.importing import import_buildings, import_zones
+from zoning.models import Layer
+
+_ROLES = (Role.ADMIN, Role.AUTHORITY, Role.INSPECTOR)
+
+
+def is_loaded() -> bool:
+    return Barrier.objects.filter(road=site.ROAD).exists()
+
+
+def would_mix_with_real_data() -> bool:
+    return not is_loaded() and any(model.objects.exists() for model in (Barrier, Layer, User))
+
+
+@transaction.atomic
+def load() -> dict[str, str]:
+    """Returns new passwords by user name. A demo that is there already keeps its changes."""
+    if not is_loaded():
+        with tempfile.TemporaryDirectory() as folder:
+            for name, features, load_file in (
+                ("walls", site.barriers(), import_barriers),
+                ("zones", site.zones(), import_zones),
+                ("buildings", site.buildings(), import_buildings),
+            ):
+                path = Path(folder, f"Invented {name}.geojson")
+                path.write_text(json.dumps({"type": "FeatureCollection", "features": [*features]}))
+                load_file(path)
+        import_defects(Path(__file__).with_name("defects.csv"))
+
+    passwords = {}
+    for role in _ROLES:
+        user, _ = User.objects.get_or_create(username=role.value, defaults={"role": role})
+        passwords[user.username] = user.set_random_password()
+        user.save()
+    return passwords

@@ -1,0 +1,1 @@
+"""What each defect does to the people behind the wall, and the list that follows from it."""

@@ -1,0 +1,41 @@
+from typing import Any
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
+from rest_framework import viewsets
+
+from priorities import ranking, serializers
+from priorities.filters import PriorityFilter
+from priorities.models import Assessment
+
+_by_uuid = extend_schema_view(
+    retrieve=extend_schema(parameters=[OpenApiParameter("uuid", OpenApiTypes.UUID, "path")])
+)
+
+
+class _ByDefect(viewsets.ReadOnlyModelViewSet[Assessment]):
+    filterset_class = PriorityFilter
+    lookup_field = "defect__uuid"
+    lookup_url_kwarg = "uuid"
+
+
+@_by_uuid
+class PriorityViewSet(_ByDefect):
+    """Open defects, most urgent first. Those without a priority come last."""
+
+    queryset = ranking.in_order()
+    serializer_class = serializers.PriorityRowSerializer
+
+    def paginate_queryset(self, queryset: Any) -> list[Any]:
+        return ranking.rows(super().paginate_queryset(queryset) or [])
+
+    def get_object(self) -> Any:
+        return ranking.rows([super().get_object()])[0]
+
+
+@_by_uuid
+class AssessmentViewSet(_ByDefect):
+    """All that was computed for each open defect, with the inputs and assumptions it rests on."""
+
+    queryset = Assessment.objects.select_related("defect")
+    serializer_class = serializers.AssessmentSerializer

@@ -1,0 +1,17 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate, post_save
+from django.utils.translation import gettext_lazy as _
+
+
+class PrioritiesConfig(AppConfig):
+    name = "priorities"
+    verbose_name = _("Priorities")
+
+    def ready(self) -> None:
+        from catalog.spatial.models import changed
+        from priorities import receivers
+
+        changed.connect(receivers.on_map_change)
+        for model in ("catalog.Material", "zoning.ZoneClass", "priorities.MethodSettings"):
+            post_save.connect(receivers.on_setting_change, sender=model)
+        post_migrate.connect(receivers.on_migrate, sender=self)

@@ -1,0 +1,52 @@
+"""From defects in the database to assessments that are ready to be stored."""
+
+from collections.abc import Collection
+
+from acoustics import influence
+from priorities.assessing import effects, outlines, rules
+from priorities.assessing.scene import Scene
+from priorities.assessing.sources import Source, open_defects
+from priorities.models import Assessment, MethodSettings, Priority, Status
+
+
+def assess(keys: Collection[int]) -> list[Assessment]:
+    """Assess the open defects with these keys, which should lie close together. Writes nothing."""
+    spectrum = MethodSettings.current().spectrum
+    sources = [Source(defect, spectrum) for defect in open_defects().filter(pk__in=keys)]
+    results = [_alone(source) for source in sources]
+    if leaks := [source for source in sources if source.leak]:
+        scene = Scene(leaks, spectrum)
+        by_key = {result.pk: result for result in results}
+        for index, effect in enumerate(effects.measure(scene)):
+            _add_effect(by_key[leaks[index].defect.pk], scene, index, effect)
+    return results
+
+
+def _alone(source: Source) -> Assessment:
+    """What can be said without looking at the map."""
+    result = Assessment(defect=source.defect)
+    if not source.defect.leak_shape:
+        result.status, result.priority, result.impact = Status.NO_LEAK, Priority.OBSERVE, 0
+        return result
+    result.status = Status.INCOMPLETE
+    result.inputs, result.assumed, result.missing = source.inputs, source.assumed, source.missing
+    if (opening := source.defect.opening) and source.tau is not None:
+        result.tau, result.insulation_bands_db = source.tau, source.insulation_bands_db
+        result.tau_source = "computed" if source.defect.tau is None else "typed"
+        result.effective_area_m2 = source.tau * opening.area_m2
+        result.effective_width_m = opening.effective_width_m(source.tau)
+        result.face_m = source.face_m
+    if source.leak_in_section:
+        result.radius_m = influence.radius_m(source.leak_in_section)
+    return result
+
+
+def _add_effect(result: Assessment, scene: Scene, index: int, effect: effects.Effect) -> None:
+    result.own_area, result.critical_area = outlines.trace(scene, index, effect)
+    if not effect.impact and not scene.has_zoning_behind(index):
+        result.status = Status.NO_ZONING
+        return
+    # The last digits depend on the order of a sum, and must not decide between equal leaks.
+    result.impact = float(f"{effect.impact:.9g}")
+    result.status = Status.ASSESSED
+    result.priority, result.findings = rules.judge(result.impact, effect)

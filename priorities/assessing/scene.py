@@ -1,0 +1,80 @@
+"""Some leaks with all that surrounds them, in metres."""
+
+import logging
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from acoustics.arrays import Complexes
+from acoustics.field import PlacedLeak
+from acoustics.leaks import REACH_M
+from acoustics.plan import WallLine
+from catalog.spatial.boxes import Box
+from catalog.spatial.models import overlaps
+from exchange.projection import projection_for
+from inspections.models import Barrier, RoadSide
+from priorities.assessing.sources import Source, open_defects
+from zoning.zone_map import ZoneMap
+
+logger = logging.getLogger(__name__)
+
+# A zone on the road's side often shares the wall's line, give or take a rounding.
+_ON_THE_LINE_M = 0.05
+
+
+def as_points(shapes: BaseGeometry | np.ndarray) -> Complexes:
+    x, y = shapely.get_coordinates(shapes).T
+    return np.asarray(x + 1j * y)
+
+
+class Scene:
+    """`leaks` and `defects` begin with the `count` that are being assessed; neighbours follow."""
+
+    def __init__(self, sources: Sequence[Source], spectrum: str) -> None:
+        box = Box.around(source.defect.box for source in sources)
+        self.count = len(sources)
+        self.projection = projection_for(sources[0].defect.barrier.geometry)
+        self.zone_map = ZoneMap(box.padded(REACH_M), self.projection)
+        self._lines: dict[int, WallLine] = {}
+
+        everything = [*sources, *_neighbours(sources, box.padded(2 * REACH_M), spectrum)]
+        self.defects = [each.defect for each in everything if each.leak]
+        self.leaks = [
+            PlacedLeak(each.leak, self._line(each.defect.barrier), each.defect.station_m)
+            for each in everything
+            if each.leak
+        ]
+
+    def has_zoning_behind(self, index: int) -> bool:
+        """Whether a zone or a building lies within a leak's reach, on the side away from the road."""
+        placed = self.leaks[index]
+        reach = _line_string(placed.vertices).buffer(REACH_M)
+        wall = (
+            _line_string(placed.line.vertices).intersection(reach.envelope).buffer(_ON_THE_LINE_M)
+        )
+        return any(
+            (placed.line.behind_m(as_points(part.difference(wall))) > 0).any()
+            for part in self.zone_map.parts_within(reach)
+        )
+
+    def _line(self, barrier: Barrier) -> WallLine:
+        if barrier.pk not in self._lines:
+            vertices = as_points(self.projection.to_metres(barrier.geometry))
+            self._lines[barrier.pk] = WallLine(vertices, barrier.road_side == RoadSide.LEFT)
+        return self._lines[barrier.pk]
+
+
+def _neighbours(sources: Sequence[Source], box: Box, spectrum: str) -> Iterator[Source]:
+    keys = [source.defect.pk for source in sources]
+    for defect in open_defects().filter(overlaps(box)).exclude(pk__in=keys):
+        try:
+            yield Source(defect, spectrum)
+        except Exception:
+            # Its own assessment shows it as failed. It must not take its neighbours with it.
+            logger.warning("Defect %s is left out of its neighbours' sums", defect.uuid)
+
+
+def _line_string(points: Complexes) -> shapely.LineString:
+    return shapely.LineString(np.column_stack([points.real, points.imag]))

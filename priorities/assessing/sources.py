@@ -1,0 +1,97 @@
+"""A defect as the physics needs it, with a record of what was assumed and what is missing."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+
+from acoustics import bands, mechel, rls90
+from acoustics.leaks import Leak
+from acoustics.openings import Opening, Shape
+from catalog.models import UNKNOWN_THICKNESS_MM
+from inspections.models import Defect
+
+_INSIDE = ("fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2")
+
+
+def open_defects() -> QuerySet[Defect]:
+    defects = Defect.objects.filter(repaired_on=None).order_by("pk")
+    return defects.select_related("damage_type").prefetch_related("barrier__material")
+
+
+class Source:
+    """Goes as far as the record allows: to τ, to the leak in its wall, or to a leak on the map."""
+
+    def __init__(self, defect: Defect, spectrum: str) -> None:
+        self.defect = defect
+        self.inputs: dict[str, Any] = {}
+        self.assumed: list[str] = []
+        self.missing: list[str] = []
+        self.tau: float | None = None
+        self.insulation_bands_db: list[float] | None = None
+        self.leak_in_section: Leak | None = None
+        if not (shape := defect.leak_shape):
+            return
+
+        self._take("shape", defect.shape or None, shape.value)
+        self._take("width_mm", defect.width_mm)
+        if shape != Shape.ROUND:
+            self._take("length_mm", defect.length_mm)
+        centre_height_m = self._take("centre_height_m", defect.centre_height_m)
+        if opening := defect.opening:
+            typed = defect.tau is not None
+            self.tau = self._take("tau", defect.tau) if typed else self._compute(opening, spectrum)
+        wall = self._wall()
+        if opening and wall and self.tau is not None and centre_height_m is not None:
+            self.leak_in_section = Leak(wall, opening, centre_height_m, self.tau)
+        self._take("road_side", defect.barrier.road_side or None)
+        self._take("station_m", defect.station_m)
+
+    @property
+    def leak(self) -> Leak | None:
+        """The leak, if nothing is missing."""
+        return None if self.missing else self.leak_in_section
+
+    @property
+    def face_m(self) -> list[float] | None:
+        opening, height_m = self.defect.opening, self.defect.centre_height_m
+        if opening is None or height_m is None:
+            return None
+        spans = ((self.defect.station_m, opening.along_m), (height_m, opening.upwards_m))
+        return [middle + side * size / 2 for middle, size in spans for side in (-1, 1)]
+
+    def _take(self, name: str, value: Any, default: Any = None) -> Any:
+        if value is None:
+            (self.missing if default is None else self.assumed).append(name)
+            value = default
+        if value is not None:
+            self.inputs[name] = value
+        return value
+
+    def _compute(self, opening: Opening, spectrum: str) -> float:
+        defect, barrier = self.defect, self.defect.barrier
+        usual_mm = barrier.material.thickness_mm if barrier.material else UNKNOWN_THICKNESS_MM
+        thickness_mm = self._take("thickness_mm", barrier.thickness_mm, usual_mm)
+        given = {name: getattr(defect, name) for name in _INSIDE}
+        if all(value is None for value in given.values()):
+            usual = {name: getattr(defect.damage_type, name, 0) for name in _INSIDE}
+            inside = [
+                self._take(name, None, value) if value else 0 for name, value in usual.items()
+            ]
+        else:
+            inside = [
+                0 if value is None else self._take(name, value) for name, value in given.items()
+            ]
+        band_tau = mechel.band_transmission(opening.channel(thickness_mm, *inside))
+        self.insulation_bands_db = bands.insulation_db(band_tau).tolist()
+        return bands.single_number(band_tau, bands.Spectrum(self._take("spectrum", spectrum)))
+
+    def _wall(self) -> rls90.Wall | None:
+        barrier = self.defect.barrier
+        height_m = self._take("wall_height_m", barrier.height_m)
+        if height_m and barrier.height_assumed:
+            self.assumed.append("wall_height_m")
+        foot_m = self._take("foot_m", barrier.foot_m, 0.0)
+        lane_m = self._take(
+            "lane_distance_m", barrier.lane_distance_m, rls90.DEFAULT_LANE_DISTANCE_M
+        )
+        return rls90.Wall(height_m, foot_m, lane_m) if height_m else None

@@ -1,0 +1,74 @@
+"""Reading the list. Pages, API and exports all get their rows here."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from django.db.models import Count, Max, QuerySet
+
+from inspections.models import Defect
+from priorities import reasons, touching
+from priorities.models import Assessment, StaleArea
+
+_ROWS_AT_ONCE = 2000
+
+
+@dataclass(frozen=True)
+class Row:
+    assessment: Assessment
+    rank: int | None
+    group: touching.Group | None
+
+    @property
+    def defect(self) -> Defect:
+        return self.assessment.defect
+
+    @property
+    def reason(self) -> str:
+        return reasons.reason(self.assessment)
+
+
+def in_order() -> QuerySet[Assessment]:
+    """All open defects, most urgent first, and those without a priority last."""
+    related = ("defect__barrier", "defect__damage_code__component", "defect__damage_type")
+    unused = ("own_area", "critical_area", "defect__barrier__geometry")
+    return Assessment.objects.select_related(*related).defer(*unused).order_by("sort_key")
+
+
+def rows(assessments: Sequence[Assessment]) -> list[Row]:
+    groups = touching.groups({each.defect.barrier_id for each in assessments})
+    places = ranks(assessments)
+    return [Row(each, places.get(each.pk), groups.get(each.pk)) for each in assessments]
+
+
+def all_rows() -> Iterator[Row]:
+    """The whole list, from one query, so that no change in between can drop or repeat a row."""
+    groups = touching.groups(set(Defect.objects.values_list("barrier", flat=True).distinct()))
+    for place, each in enumerate(in_order().iterator(_ROWS_AT_ONCE), 1):
+        yield Row(each, place if each.priority else None, groups.get(each.pk))
+
+
+def ranks(assessments: Sequence[Assessment]) -> dict[int, int]:
+    """The place in the whole list of each assessment that has a priority, by key."""
+    keys = {each.pk: each.sort_key for each in assessments if each.priority}
+    if not keys:
+        return {}
+    first, last = min(keys.values()), max(keys.values())
+    before = Assessment.objects.filter(sort_key__lt=first).count()
+    between = sorted(
+        Assessment.objects.filter(sort_key__range=(first, last)).values_list("sort_key", flat=True)
+    )
+    return {key: before + bisect_left(between, sort_key) + 1 for key, sort_key in keys.items()}
+
+
+def counts() -> dict[int | None, int]:
+    """Open defects by priority; None counts those that have none."""
+    return dict(Assessment.objects.values_list("priority").annotate(Count("pk")))
+
+
+def stamp() -> str:
+    """Changes whenever the list does, so that an open page can ask cheaply."""
+    total, stale, latest = Assessment.objects.aggregate(
+        Count("pk"), Count("stale_since"), Max("updated_at")
+    ).values()
+    return f"{total}-{stale}-{StaleArea.objects.exists():d}-{latest.timestamp() if latest else 0}"

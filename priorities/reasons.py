@@ -1,0 +1,125 @@
+"""One plain sentence that says why a defect stands where it does, in the reader's language."""
+
+from typing import Any
+
+from django.utils.formats import number_format
+from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from acoustics.leaks import REACH_M
+from priorities.assessing.rules import Rule
+from priorities.models import Assessment, Priority, Status
+from zoning.models import Use
+
+_MISSING = {
+    "width_mm": gettext_lazy("the leak's width"),
+    "length_mm": gettext_lazy("the leak's length"),
+    "centre_height_m": gettext_lazy("the leak's height above the wall's foot"),
+    "wall_height_m": gettext_lazy("the wall's height"),
+    "road_side": gettext_lazy("the wall's road side"),
+}
+_AT_BUILDING = {
+    Use.SENSITIVE: gettext_lazy("at a school, hospital or care home"),
+    Use.RESIDENTIAL: gettext_lazy("at a residential building"),
+    Use.MIXED: gettext_lazy("at a building of the mixed class"),
+    Use.COMMERCIAL: gettext_lazy("at a commercial building"),
+    Use.INDUSTRIAL: gettext_lazy("at an industrial building"),
+    Use.OPEN: gettext_lazy("at a building on open land"),
+}
+_IN_ZONE = {
+    Use.SENSITIVE: gettext_lazy("in the grounds of a school, hospital or care home"),
+    Use.RESIDENTIAL: gettext_lazy("in a residential area"),
+    Use.MIXED: gettext_lazy("in a mixed area"),
+    Use.COMMERCIAL: gettext_lazy("in a commercial area"),
+    Use.INDUSTRIAL: gettext_lazy("in an industrial area"),
+    Use.OPEN: gettext_lazy("on open land"),
+}
+
+
+def reason(assessment: Assessment) -> str:
+    if assessment.defect.safety_hazard:
+        if assessment.status in (Status.ASSESSED, Status.NO_LEAK):
+            return _("The inspector marked it as a safety hazard, which comes before all noise.")
+        sentence = _("It is marked as a safety hazard; its noise is unknown because %(cause)s.")
+        return sentence % {"cause": _obstacle(assessment)}
+    if assessment.status == Status.NO_LEAK:
+        return _("No opening is recorded, so no sound is taken to pass through.")
+    if assessment.status != Status.ASSESSED:
+        return _("It has no priority yet because %(cause)s.") % {"cause": _obstacle(assessment)}
+    if assessment.findings["rule"] == Rule.BUILDING:
+        return _by_building(assessment.findings["buildings"][0])
+    return (
+        _harmless(assessment) if assessment.priority == Priority.OBSERVE else _by_impact(assessment)
+    )
+
+
+def figure(value: float) -> str:
+    """A result to the precision that the method can claim: two digits, or all before the comma."""
+    rounded = float(f"{value:.2g}")
+    decimals = 0 if rounded >= 10 or not value else 1 - int(f"{rounded:e}".split("e")[1])
+    if decimals > 4:
+        return f"< {number_format('0.001')}"
+    return number_format(f"{value:.{decimals}f}", force_grouping=True)
+
+
+def _obstacle(assessment: Assessment) -> str:
+    if assessment.status == Status.INCOMPLETE:
+        names: list[Any] = [_MISSING[name] for name in assessment.missing]
+        text = ngettext("%(names)s is missing", "%(names)s are missing", len(names))
+        return text % {"names": get_text_list(names, _("and"))}
+    if assessment.status == Status.NO_ZONING:
+        text = _("no zone or building is loaded within %(reach)s m behind the wall")
+        return text % {"reach": figure(REACH_M)}
+    if assessment.status == Status.FAILED:
+        return _("the computation failed, for a cause that the server's log gives")
+    return _("it is still being computed")
+
+
+def _by_building(building: dict[str, Any]) -> str:
+    others = building["leaks_left"] - 1
+    values = {"place": _place(building), "increase": figure(building["left_db"]), "count": others}
+    if others < 1 or figure(building["alone_db"]) == values["increase"]:
+        return _("It raises the noise %(place)s by up to %(increase)s dB.") % values
+    sentence = ngettext(
+        "Together with %(count)s more leak it raises the noise %(place)s by up to %(increase)s dB.",
+        "Together with %(count)s more leaks it raises the noise %(place)s by up to %(increase)s dB.",
+        others,
+    )
+    return sentence % values
+
+
+def _by_impact(assessment: Assessment) -> str:
+    findings = assessment.findings
+    zone = findings["zones"][0] if findings["zones"] else None
+    if zone and zone["impact"] >= findings["building_impact"]:
+        place = str(_IN_ZONE[zone["zone_class"]])
+    else:
+        place = _place(max(findings["buildings"], key=lambda each: each["impact"]))
+    if not findings["buildings"]:
+        sentence = _("It reaches no occupied building, but adds %(impact)s person-dB %(place)s.")
+    elif assessment.priority == Priority.PLAN:
+        sentence = _(
+            "Louder leaks decide at the buildings; it adds %(impact)s person-dB, most of it "
+            "%(place)s."
+        )
+    else:
+        sentence = _("It adds as much as %(impact)s person-dB, most of it %(place)s.")
+    return sentence % {"impact": figure(assessment.impact or 0), "place": place}
+
+
+def _harmless(assessment: Assessment) -> str:
+    if not assessment.radius_m:
+        if assessment.impact:
+            return _("It is too small to matter alone, and adds very little to the leaks nearby.")
+        return _("It is too small to be noticed beside the noise that comes over the wall.")
+    if assessment.impact:
+        sentence = _("It reaches %(radius)s m behind the wall and affects hardly anyone.")
+    else:
+        sentence = _("It reaches %(radius)s m, where no protected zone or building is recorded.")
+    return sentence % {"radius": figure(assessment.radius_m)}
+
+
+def _place(building: dict[str, Any]) -> str:
+    place = str(_AT_BUILDING[building["zone_class"]])
+    return f"{place} ({building['name']})" if building["name"] else place

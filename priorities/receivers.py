@@ -1,0 +1,47 @@
+"""Turns what the lower apps announce into stale assessments, and wakes a worker."""
+
+from typing import Any
+
+from django.apps import apps as installed_apps
+from django.apps.registry import Apps
+from django.db.models import Model
+
+from acoustics.leaks import REACH_M
+from catalog.spatial.boxes import Box
+from inspections.models import Barrier, Defect
+from priorities import staleness, tasks
+from priorities.models import METHOD_VERSION
+from zoning.models import Building, Zone
+
+
+def on_map_change(
+    sender: type[Model], instance: Model | None, boxes: list[Box], **kwargs: Any
+) -> None:
+    if isinstance(instance, Defect):
+        staleness.reset(instance)
+    for box in boxes:
+        if sender is Zone:
+            # A building takes its class from a zone, and may stretch far beyond it.
+            box = Box.around([box, Building.objects.overlapping(box).extent() or box])
+        # Two leaks can meet halfway between them.
+        staleness.mark_area(box.padded(2 * REACH_M if sender in (Barrier, Defect) else REACH_M))
+    tasks.wake_on_commit()
+
+
+def on_setting_change(**kwargs: Any) -> None:
+    staleness.mark_area(Box(-180, -90, 180, 90))
+    tasks.wake_on_commit()
+
+
+def on_migrate(using: str, apps: Apps = installed_apps, **kwargs: Any) -> None:
+    """Create the settings, and leave results of an earlier method to the next sweep."""
+    try:
+        settings, assessment, stale_area = (
+            apps.get_model("priorities", name).objects.using(using)
+            for name in ("MethodSettings", "Assessment", "StaleArea")
+        )
+    except LookupError:  # Migrated back to before the tables.
+        return
+    settings.bulk_create([settings.model(pk=1)], ignore_conflicts=True)
+    if assessment.exclude(method_version=METHOD_VERSION).exists():
+        stale_area.get_or_create(west=-180, south=-90, east=180, north=90)

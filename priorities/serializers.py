@@ -1,0 +1,74 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from catalog.spatial.api import GeoJSONField
+from priorities.models import Assessment, Priority, Status
+from priorities.ranking import Row
+
+
+def _result(name: str, help_text: str = "") -> serializers.FloatField:
+    return serializers.FloatField(source=f"assessment.{name}", allow_null=True, help_text=help_text)
+
+
+def _names(**kwargs: Any) -> serializers.ListField:
+    return serializers.ListField(child=serializers.CharField(), **kwargs)
+
+
+class PriorityRowSerializer(serializers.Serializer[Row]):
+    """A row of the list. Exported files have the same fields."""
+
+    rank = serializers.IntegerField(allow_null=True)
+    id = serializers.CharField(source="defect.reference")
+    uuid = serializers.UUIDField(source="defect.uuid")
+    barrier = serializers.CharField(source="defect.barrier.reference")
+    station_m = serializers.FloatField(source="defect.station_m")
+    code = serializers.CharField(source="defect.code")
+    safety_hazard = serializers.BooleanField(source="defect.safety_hazard")
+    status = serializers.ChoiceField(Status.choices, source="assessment.status")
+    priority = serializers.ChoiceField(
+        Priority.choices, source="assessment.priority", allow_null=True
+    )
+    impact = _result("impact", "In person-dB.")
+    tau = _result("tau")
+    effective_area_m2 = _result("effective_area_m2")
+    radius_m = _result("radius_m", "150 means 150 m or more.")
+    reason = serializers.CharField()
+    assumed = _names(source="assessment.assumed", help_text="The inputs that were assumed.")
+    touching = serializers.SerializerMethodField(
+        help_text="The leaks that form one opening with it."
+    )
+    touching_impact = serializers.FloatField(
+        source="group.impact", allow_null=True, help_text="The summed impact of that opening."
+    )
+    lat = serializers.FloatField(source="defect.geometry.y")
+    lon = serializers.FloatField(source="defect.geometry.x")
+    stale = serializers.BooleanField(
+        source="assessment.is_stale", help_text="A newer result is being computed."
+    )
+
+    def get_touching(self, row: Row) -> list[str]:
+        members = row.group.members if row.group else []
+        return [member.reference for member in members if member.key != row.defect.pk]
+
+
+class AssessmentSerializer(serializers.ModelSerializer[Assessment]):
+    id = serializers.CharField(source="defect.reference")
+    uuid = serializers.UUIDField(source="defect.uuid")
+    stale = serializers.BooleanField(source="is_stale")
+    insulation_bands_db = serializers.ListField(child=serializers.FloatField(), allow_null=True)
+    assumed = _names()
+    missing = _names()
+    own_area = GeoJSONField(allow_null=True, help_text="What this leak alone makes critical.")
+    critical_area = GeoJSONField(
+        allow_null=True, help_text="The part of the joint critical area where it is the loudest."
+    )
+
+    class Meta:
+        model = Assessment
+        fields = [
+            *("uuid", "id", "status", "stale", "priority", "impact", "tau", "tau_source"),
+            *("insulation_bands_db", "effective_area_m2", "effective_width_m", "radius_m"),
+            *("inputs", "assumed", "missing", "findings", "own_area", "critical_area"),
+            *("method_version", "updated_at"),
+        ]

@@ -1,0 +1,34 @@
+"""How results are written on pages."""
+
+from django import template
+from django.utils.translation import gettext as _
+
+from acoustics.leaks import REACH_M
+from priorities import reasons
+from priorities.models import Priority
+from zoning.models import Use
+
+register = template.Library()
+
+
+@register.filter
+def figure(value: float | None) -> str:
+    return "–" if value is None else reasons.figure(value)
+
+
+@register.filter
+def radius(radius_m: float | None) -> str:
+    if radius_m is None:
+        return "–"
+    text = _("%(radius)s m or more") if radius_m >= REACH_M else "%(radius)s m"
+    return text % {"radius": reasons.figure(radius_m)}
+
+
+@register.filter
+def zone_name(use: str | None) -> str:
+    return str(Use(use).label) if use else _("In no zone")
+
+
+@register.inclusion_tag("priorities/parts/legend.html")
+def map_legend() -> dict[str, object]:
+    return {"priorities": Priority.choices, "uses": Use.choices}
