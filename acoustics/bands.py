@@ -7,7 +7,8 @@ import numpy as np
 from acoustics.arrays import Floats
 
 NOMINAL_HZ = (
-    100, 125, 160, 200, 250, 315, 400, 500, 630, 800, 1000, 1250, 1600, 2000, 2500, 3150, 4000, 5000,
+    100, 125, 160, 200, 250, 315, 400, 500, 630,
+    800, 1000, 1250, 1600, 2000, 2500, 3150, 4000, 5000,
 )  # fmt: skip
 CENTRES_HZ: Floats = 1000 * 10 ** (np.arange(-10, 8) / 10)
 EDGES_HZ: Floats = 1000 * 10 ** ((np.arange(-10, 9) - 0.5) / 10)

@@ -56,7 +56,7 @@ def _roots(around: Sequence[PlacedLeak]) -> Complexes:
         np.arange((axis.min() - REACH_M) // _ROOT_M, (axis.max() + REACH_M) // _ROOT_M + 1) + 0.5
         for axis in (vertices.real, vertices.imag)
     )
-    centres = _ROOT_M * (east + 1j * north[:, None]).ravel()
+    centres = _ROOT_M * np.add.outer(1j * north, east).ravel()
     nearest_m = np.min([placed.distance_m(centres) for placed in around], axis=0)
     return np.asarray(centres[nearest_m <= REACH_M + _ROOT_M])
 

@@ -54,7 +54,7 @@ TAU = Between(0, 100)
 def opening_errors(
     opening: Opening, centre_height_m: float | None, wall_height_m: float | None
 ) -> dict[str, str]:
-    """Why an opening cannot be where it is said to be, by field. Unknown heights are not checked."""
+    """Why an opening cannot be where it is said to be, by field. Unknown heights pass."""
     if opening.shape == Shape.ROUND and opening.length_mm not in (0, opening.width_mm):
         return {"length_mm": _("A round hole has no length. Clear it, or choose another shape.")}
     half_m = opening.upwards_m / 2

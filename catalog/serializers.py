@@ -6,6 +6,8 @@ from rest_framework import serializers
 
 from catalog.models import SHAPE_NAMES, DamageCode, DamageType, Material
 
+SHAPE_CHOICES = list(SHAPE_NAMES.items())
+
 
 class NoUnknownFields(serializers.Serializer[Any]):
     """Refuses a misspelt field, which would otherwise be dropped without a word."""
@@ -33,7 +35,7 @@ class DamageCodeSerializer(serializers.ModelSerializer[DamageCode]):
 
 class DamageTypeSerializer(serializers.ModelSerializer[DamageType]):
     marcocci_code = serializers.CharField(source="damage_code_id")
-    shapes = serializers.ListField(child=serializers.ChoiceField(list(SHAPE_NAMES.items())))
+    shapes = serializers.ListField(child=serializers.ChoiceField(SHAPE_CHOICES))
 
     class Meta:
         model = DamageType

@@ -210,6 +210,10 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "COMPONENT_SPLIT_REQUEST": True,
+    "ENUM_NAME_OVERRIDES": {
+        "ShapeEnum": "catalog.serializers.SHAPE_CHOICES",
+        "ZoneClassEnum": "zoning.models.Use",
+    },
 }
 
 LOGGING = {

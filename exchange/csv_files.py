@@ -21,7 +21,7 @@ csv.field_size_limit(2**28)
 
 
 def read(text: str, source: Source, known_columns: Collection[str]) -> None:
-    """Fill `source` with the rows below the header. Rows are numbered as a spreadsheet shows them."""
+    """Fill `source` with the rows below the header. They are numbered as in a spreadsheet."""
     lines = io.StringIO(text, newline=None).readlines()
     start, delimiter = _find_header(lines, {*known_columns, *_GEOMETRY_COLUMNS}, source.name)
     reader = csv.reader(lines[start:], delimiter=delimiter, skipinitialspace=True)
@@ -45,7 +45,7 @@ def read(text: str, source: Source, known_columns: Collection[str]) -> None:
 
 
 def _find_header(lines: list[str], known: set[str], file: str) -> tuple[int, str]:
-    """The line and delimiter that give the most known column names; titles above are passed over."""
+    """The line and delimiter that give the most known column names. Titles may stand above."""
     best, found = 0, None
     for index, line in enumerate(lines[:_HEADER_WITHIN_LINES]):
         for delimiter in _DELIMITERS:

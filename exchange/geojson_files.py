@@ -97,4 +97,5 @@ def _reprojection(member: Any, file: str) -> Reproject:
     except (KeyError, TypeError, AttributeError, pyproj.exceptions.ProjError):
         cause = f"unknown coordinate system {json.dumps(member)}; save the file in WGS 84"
         raise InputError.about(file, cause) from None
-    return lambda shape: shapely.transform(shape, transformer.transform, interleaved=False)
+    convert: Any = transformer.transform
+    return lambda shape: shapely.transform(shape, convert, interleaved=False)

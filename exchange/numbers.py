@@ -5,11 +5,13 @@ import re
 from collections.abc import Iterable
 
 _SPACERS = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")
+# Each decimal mark, with the thousands separator that goes with it.
+_MARKS = {".": ",", ",": "."}
 _FORMS = {
     mark: re.compile(
         rf"[+-]?(\d*|[1-9]\d{{0,2}}(\{other}\d{{3}})+)(\{mark}\d*)?([eE][+-]?\d+)?", re.ASCII
     )
-    for mark, other in (".,", ",.")
+    for mark, other in _MARKS.items()
 }
 
 
@@ -21,14 +23,14 @@ def readings(text: str, at_most: float = math.inf) -> dict[str, float]:
     """
     text = _SPACERS.sub("", text.strip()).replace("\u2212", "-")
     found = {}
-    for mark, other in (".,", ",."):
+    for mark, other in _MARKS.items():
         if _FORMS[mark].fullmatch(text) and re.match(r"[+-]?[.,]?\d", text):
             found[mark] = float(text.replace(other, "").replace(mark, "."))
     return {mark: value for mark, value in found.items() if abs(value) <= at_most} or found
 
 
 def decimal_mark(samples: Iterable[tuple[str, float]]) -> str | None:
-    """The mark that a file uses, if some of its numbers (each with its limit) tell and none differ."""
+    """A file's mark, if some of its numbers (each with its limit) tell and none differ."""
     fitting = (readings(text, at_most) for text, at_most in samples)
     marks = {next(iter(found)) for found in fitting if len(found) == 1}
     return marks.pop() if len(marks) == 1 else None

@@ -30,7 +30,7 @@ class Projection:
             x, y = coordinates.T.tolist()
             return np.column_stack(self._transformer.transform(x, y, direction=direction))
 
-        return shapely.transform(shapes, convert)  # type: ignore[return-value]
+        return shapely.transform(shapes, convert)  # type: ignore[type-var]
 
 
 _on_meridian = lru_cache(maxsize=64)(Projection)

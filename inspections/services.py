@@ -39,7 +39,7 @@ def position(
 def put_defect(
     uuid: UUID, values: Mapping[str, Any], base_version: int | None
 ) -> tuple[Defect, Outcome]:
-    """Create the defect, or change it if `base_version` is current. Repeating a call is harmless."""
+    """Create the defect, or change it if `base_version` is current. A repeat is harmless."""
     stored = Defect.objects.select_for_update().filter(uuid=uuid)
     if not stored.exists():
         try:

@@ -13,7 +13,7 @@ _by_uuid = extend_schema_view(
 )
 
 
-class _ByDefect(viewsets.ReadOnlyModelViewSet[Assessment]):
+class _ByDefect(viewsets.ReadOnlyModelViewSet[Any]):
     filterset_class = PriorityFilter
     lookup_field = "defect__uuid"
     lookup_url_kwarg = "uuid"

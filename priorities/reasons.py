@@ -12,6 +12,8 @@ from priorities.assessing.rules import Rule
 from priorities.models import Assessment, Priority, Status
 from zoning.models import Use
 
+_AT_THE_WALL_M = 0.5
+
 _MISSING = {
     "width_mm": gettext_lazy("the leak's width"),
     "length_mm": gettext_lazy("the leak's length"),
@@ -83,7 +85,8 @@ def _by_building(building: dict[str, Any]) -> str:
         return _("It raises the noise %(place)s by up to %(increase)s dB.") % values
     sentence = ngettext(
         "Together with %(count)s more leak it raises the noise %(place)s by up to %(increase)s dB.",
-        "Together with %(count)s more leaks it raises the noise %(place)s by up to %(increase)s dB.",
+        "Together with %(count)s more leaks it raises the noise %(place)s by up to "
+        "%(increase)s dB.",
         others,
     )
     return sentence % values
@@ -109,15 +112,14 @@ def _by_impact(assessment: Assessment) -> str:
 
 
 def _harmless(assessment: Assessment) -> str:
-    if not assessment.radius_m:
-        if assessment.impact:
-            return _("It is too small to matter alone, and adds very little to the leaks nearby.")
-        return _("It is too small to be noticed beside the noise that comes over the wall.")
+    radius_m = assessment.radius_m or 0
+    if radius_m < _AT_THE_WALL_M:
+        return _("It lets through too little to matter beside the noise that comes over the wall.")
     if assessment.impact:
         sentence = _("It reaches %(radius)s m behind the wall and affects hardly anyone.")
     else:
         sentence = _("It reaches %(radius)s m, where no protected zone or building is recorded.")
-    return sentence % {"radius": figure(assessment.radius_m)}
+    return sentence % {"radius": figure(radius_m)}
 
 
 def _place(building: dict[str, Any]) -> str:

@@ -40,7 +40,7 @@ def priority_list(request: HttpRequest) -> HttpResponse:
         "has_zoning": Zone.objects.exists() or Building.objects.exists(),
     }
     extent = Defect.objects.filter(repaired_on=None).extent() or Barrier.objects.extent()
-    context["extent"] = extent.padded(80) if extent else None
+    context["extent"] = extent.padded(60) if extent else None
     return render(request, "priorities/list.html", context | live)
 
 

@@ -1,8 +1,10 @@
+from typing import Any
+
 import django_filters
 from rest_framework import serializers, viewsets
 
 from catalog.spatial.api import BoxFilter, GeoJSONField
-from zoning.models import Area, Building, Use, Zone, ZoneClass
+from zoning.models import Building, Use, Zone, ZoneClass
 
 
 class AreaFilter(django_filters.FilterSet):  # type: ignore[misc]
@@ -11,7 +13,7 @@ class AreaFilter(django_filters.FilterSet):  # type: ignore[misc]
     zone_class = django_filters.ChoiceFilter(choices=Use.choices)
 
 
-class AreaSerializer(serializers.ModelSerializer[Area]):
+class AreaSerializer(serializers.ModelSerializer[Any]):
     key = serializers.IntegerField(source="pk", help_text="Changes when the layer is replaced.")
     id = serializers.CharField(source="reference")
     layer = serializers.CharField(source="layer.name")

@@ -106,7 +106,7 @@ class Zone(Area):
     )
     source_value = models.CharField(_("value in the file"), max_length=200, blank=True)
 
-    objects = LocatedQuerySet["Zone"].as_manager()
+    objects = LocatedQuerySet.as_manager()
 
     class Meta:
         verbose_name = _("zone")
@@ -131,7 +131,7 @@ class Building(Area):
     storeys = models.FloatField(_("storeys"), null=True, blank=True, validators=[STOREYS])
     occupants = models.FloatField(_("occupants"), null=True, blank=True, validators=[OCCUPANTS])
 
-    objects = LocatedQuerySet["Building"].as_manager()
+    objects = LocatedQuerySet.as_manager()
 
     class Meta:
         verbose_name = _("building")

@@ -10,8 +10,8 @@ from acoustics import bands, influence, mechel, rls90
 from acoustics.leaks import Leak
 from acoustics.openings import Opening, Shape
 from catalog import limits
-from catalog.models import SHAPE_NAMES, UNKNOWN_THICKNESS_MM
-from catalog.serializers import NoUnknownFields
+from catalog.models import UNKNOWN_THICKNESS_MM
+from catalog.serializers import SHAPE_CHOICES, NoUnknownFields
 
 _ASSUMED = {"thickness_mm": UNKNOWN_THICKNESS_MM, "lane_distance_m": rls90.DEFAULT_LANE_DISTANCE_M}
 _INSIDE = ("fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2")
@@ -22,7 +22,7 @@ def _optional(limit: limits.Between) -> serializers.FloatField:
 
 
 class LeakSerializer(NoUnknownFields):
-    shape = serializers.ChoiceField(list(SHAPE_NAMES.items()))
+    shape = serializers.ChoiceField(SHAPE_CHOICES)
     width_mm = serializers.FloatField(validators=[limits.WIDTH_MM])
     length_mm = _optional(limits.LENGTH_MM)
     thickness_mm = _optional(limits.THICKNESS_MM)

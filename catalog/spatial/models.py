@@ -12,7 +12,7 @@ from catalog.spatial.fields import GeometryField
 # `boxes` covers where it was and is; `instance` is the saved object, or None for other changes.
 changed = Signal()
 
-Row = TypeVar("Row", bound="Located")
+Row = TypeVar("Row", bound=models.Model)
 
 
 class LocatedQuerySet(models.QuerySet[Row]):

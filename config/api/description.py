@@ -28,5 +28,5 @@ class BearerScheme(extensions.OpenApiAuthenticationExtension):
     target_class = "config.accounts.authentication.BearerAuthentication"
     name = "token"
 
-    def get_security_definition(self, auto_schema: AutoSchema) -> dict[str, str]:
+    def get_security_definition(self, auto_schema: openapi.AutoSchema) -> dict[str, str]:
         return {"type": "http", "scheme": "bearer"}

@@ -21,4 +21,4 @@ def schema(request: HttpRequest) -> HttpResponseBase:
     """A browser gets the browsable page, any other client the document. Both check the login."""
     wants_page = "text/html" in request.headers.get("Accept", "") and "format" not in request.GET
     view = browsable if wants_page or "script" in request.GET else _document
-    return view(request)  # type: ignore[no-any-return]
+    return view(request)

@@ -44,7 +44,7 @@ def _problems(detail: Any, path: tuple[str, ...] = ()) -> Iterator[Problem]:
         yield Problem(_INPUT, detail, ", ".join(path))
         return
     for key, item in detail.items() if isinstance(detail, dict) else enumerate(detail):
-        if isinstance(item, str) and isinstance(key, int) or key == "non_field_errors":
+        if (isinstance(item, str) and isinstance(key, int)) or key == "non_field_errors":
             yield from _problems(item, path)
         else:
             yield from _problems(item, (*path, f"item {key + 1}" if isinstance(key, int) else key))

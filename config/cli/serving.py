@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from typing import Any
 
 import click
-import waitress
 from django.conf import settings
+from waitress.server import create_server
 
 from config import data_folder
 from config.cli import files, runtime
@@ -70,7 +70,7 @@ def _listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), family=family)
     except OSError as error:
-        cause = os.strerror(error.errno) if (error.errno or 0) > 0 else "no such address"
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
         message = f"Cannot listen on {host}, port {port}: {cause}. Choose another with --port."
         raise click.ClickException(message) from None
 
@@ -94,7 +94,7 @@ def _run(listener: socket.socket, greeting: Sequence[str]) -> None:
             "trusted_proxy": "*",
             "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
         }
-    server = waitress.create_server(application, **options)
+    server = create_server(application, **options)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     click.echo("\n".join(greeting))
     runtime.tell("Stop it with Ctrl-C.")

@@ -105,7 +105,7 @@ def buildings() -> Iterator[Feature]:
 def _frame(along_m: float) -> tuple[complex, complex]:
     """The motorway's centre line and its direction."""
     steps_m = np.linspace(0, along_m, 200)
-    directions = np.exp(0.33j * np.cos(steps_m / 170))
+    directions = np.exp(0.75j + 0.33j * np.cos(steps_m / 170))
     return complex(np.trapezoid(directions, steps_m)), complex(directions[-1])
 
 

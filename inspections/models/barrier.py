@@ -66,7 +66,7 @@ class Barrier(Located):
     surface_db = measure(_("surface correction (dB)"), Between(-15, 15))
     far_lane_distance_m = measure(_("far lane distance (m)"), limits.LANE_DISTANCE_M)
 
-    objects = LocatedQuerySet["Barrier"].as_manager()
+    objects = LocatedQuerySet.as_manager()
     history = HistoricalRecords(excluded_fields=Located.INDEX_FIELDS)
 
     class Meta:

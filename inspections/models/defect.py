@@ -88,7 +88,7 @@ class Defect(Located):
     found_on = models.DateField(_("found on"), null=True, blank=True)
     repaired_on = models.DateField(_("repaired on"), null=True, blank=True)
 
-    objects = LocatedQuerySet["Defect"].as_manager()
+    objects = LocatedQuerySet.as_manager()
     history = HistoricalRecords(excluded_fields=[*Located.INDEX_FIELDS, "updated_at"])
 
     class Meta:

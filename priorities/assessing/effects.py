@@ -18,6 +18,8 @@ from zoning.zone_map import Home
 
 OUTDOOR_M2_PER_PERSON = 100
 _OUTLINE_STEP_M = 0.5
+# The faintest leaks, up to this part of a sum, are not worth a mention.
+_NEGLIGIBLE = 0.05
 # Bounds the memory: the ratios have a row for each leak and a column for each point.
 _RATIOS_AT_ONCE = 2_000_000
 
@@ -28,7 +30,7 @@ def _sums() -> defaultdict[Any, float]:
 
 @dataclass(frozen=True)
 class AtHome:
-    """The largest ratios on a building's outline: of all leaks, of one, and what is left with it."""
+    """The largest ratios on a building's outline: of all leaks, of one, and what is left."""
 
     home: Home
     impact: float
@@ -98,12 +100,12 @@ def _add_homes(effects: list[Effect], scene: Scene) -> None:
             if harm_db[index] > 0:
                 left = sound_field.left(ratios, index)
                 there = ratios[:, left.argmax()]
-                # Leaks that add less than a hundredth are not worth a mention.
-                counted = (there <= there[index]) & (there >= left.max() / 100)
+                rising = np.cumsum(np.sort(there[there <= there[index]]))
+                together = np.count_nonzero(rising > _NEGLIGIBLE * rising[-1])
                 impact = home.weight * home.occupants * harm_db[index]
                 effect.homes.append(
                     AtHome(
-                        home, impact, total.max(), ratios[index].max(), left.max(), counted.sum()
+                        home, impact, total.max(), ratios[index].max(), left.max(), int(together)
                     )
                 )
 

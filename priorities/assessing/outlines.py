@@ -1,5 +1,7 @@
 """Critical areas as polygons, for drawing. No figure is taken from them."""
 
+from typing import TYPE_CHECKING, cast
+
 import contourpy
 import numpy as np
 import shapely
@@ -10,6 +12,9 @@ from acoustics.arrays import Complexes, Floats
 from acoustics.influence import CRITICAL_RATIO
 from priorities.assessing.effects import Effect
 from priorities.assessing.scene import Scene
+
+if TYPE_CHECKING:
+    from contourpy._contourpy import FillReturn_OuterOffset
 
 _NODES = 48
 _SILENT = 1e-12
@@ -50,7 +55,7 @@ def _grid(extent: Complexes) -> Complexes:
 
 def _where_positive(grid: Complexes, values: Floats) -> BaseGeometry:
     generator = contourpy.contour_generator(grid.real, grid.imag, values.reshape(grid.shape))
-    points, offsets = generator.filled(0, np.inf)
+    points, offsets = cast("FillReturn_OuterOffset", generator.filled(0, np.inf))
     rings = (np.split(each, starts[1:-1]) for each, starts in zip(points, offsets, strict=True))
     shape = shapely.MultiPolygon([(shell, holes) for shell, *holes in rings])
     return shapely.make_valid(shape, method="structure", keep_collapsed=False)

@@ -65,7 +65,7 @@ def _building(found: AtHome) -> dict[str, Any]:
         "occupants": found.home.occupants,
         "occupants_assumed": building.occupants is None,
         **dict(zip(("increase_db", "alone_db", "left_db"), levels_db, strict=True)),
-        "leaks_left": int(found.together),
+        "leaks_left": found.together,
         "impact": found.impact,
     }
 

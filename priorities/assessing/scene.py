@@ -48,7 +48,7 @@ class Scene:
         ]
 
     def has_zoning_behind(self, index: int) -> bool:
-        """Whether a zone or a building lies within a leak's reach, on the side away from the road."""
+        """Whether a zone or a building lies within a leak's reach, behind the wall."""
         placed = self.leaks[index]
         reach = _line_string(placed.vertices).buffer(REACH_M)
         wall = (

@@ -1,11 +1,11 @@
 """How results are written on pages."""
 
 from django import template
+from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
 from acoustics.leaks import REACH_M
 from priorities import reasons
-from priorities.models import Priority
 from zoning.models import Use
 
 register = template.Library()
@@ -20,8 +20,13 @@ def figure(value: float | None) -> str:
 def radius(radius_m: float | None) -> str:
     if radius_m is None:
         return "–"
-    text = _("%(radius)s m or more") if radius_m >= REACH_M else "%(radius)s m"
+    text = _("%(radius)s m or more") if radius_m >= REACH_M else "%(radius)s\u00a0m"
     return text % {"radius": reasons.figure(radius_m)}
+
+
+@register.filter
+def increase(level_db: float) -> str:
+    return f"+{number_format(f'{level_db:.1f}')}\u00a0dB"
 
 
 @register.filter
@@ -31,4 +36,4 @@ def zone_name(use: str | None) -> str:
 
 @register.inclusion_tag("priorities/parts/legend.html")
 def map_legend() -> dict[str, object]:
-    return {"priorities": Priority.choices, "uses": Use.choices}
+    return {"uses": Use.choices}

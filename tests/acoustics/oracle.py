@@ -1,4 +1,4 @@
-"""The method's formulas and sums written out literally: slow, and sharing no code with the product."""
+"""The method's formulas and sums, written out literally. Slow, and shares no product code."""
 
 import numpy as np
 from scipy import special

@@ -1,0 +1,46 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+
+.PHONY: demo test lint messages constraints
+
+demo: .venv/.product
+	$(BIN)/noisewall demo $(if $(PORT),--port $(PORT))
+
+test: .venv/.test
+	$(BIN)/pytest $(ARGS)
+
+# The checks load the settings, which would otherwise create the user's own data folder.
+lint messages: export NOISEWALL_DATA_DIR = $(CURDIR)/.venv/data
+
+lint: .venv/.test .venv/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python manage.py makemigrations --check --dry-run
+	$(BIN)/python manage.py spectacular --validate --fail-on-warn --file /dev/null
+
+# Needs GNU gettext. Run it, translate what is new in locale/, and run it again.
+messages: .venv/.product
+	$(BIN)/python manage.py makemessages -l de --no-location --no-wrap --no-obsolete -i tests -i docs
+	$(BIN)/python manage.py compilemessages -i .venv
+
+# Pins the newest versions that pyproject.toml allows. Use the oldest supported Python.
+constraints:
+	$(PYTHON) -m venv --clear .venv/newest
+	.venv/newest/bin/python -m pip install --quiet -e '.[test,lint]'
+	.venv/newest/bin/python -m pip freeze --exclude-editable > constraints.txt
+	rm -r .venv/newest
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Noisewall needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/.product: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) -e .
+	@touch $@
+
+.venv/.test .venv/.lint: .venv/.%: .venv/.product
+	$(INSTALL) -e '.[$*]'
+	@touch $@

@@ -1,0 +1,27 @@
+// The map beside the list and beside a defect. It follows the results as htmx renews them.
+
+import { createMap } from "./map/base.js";
+import { Layers } from "./map/layers.js";
+
+const map = createMap(document.getElementById("map"));
+const layers = new Layers(map, { linkDefects: true });
+
+map.createPane("own").style.zIndex = 450;
+const ownArea = L.geoJSON(null, { pane: "own", className: "own-area", interactive: false }).addTo(map);
+
+function drawOwnArea() {
+  const feature = JSON.parse(document.getElementById("own-area")?.textContent ?? "null");
+  ownArea.clearLayers();
+  if (feature) ownArea.addData(feature);
+}
+
+drawOwnArea();
+document.addEventListener("htmx:afterSettle", () => {
+  drawOwnArea();
+  layers.load();
+});
+for (const type of ["mouseover", "focusin"]) {
+  document.addEventListener(type, ({ target }) => {
+    if (target.closest("#live")) layers.select(target.closest("[data-defect]")?.dataset.defect);
+  });
+}
