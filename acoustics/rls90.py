@@ -19,8 +19,8 @@ DEFAULT_LANE_DISTANCE_M = 7.625
 HALF_ROAD_M = 150.0
 
 # Distances behind the wall at which D is tabulated, closest where it changes fastest.
-_BEHIND_M: Floats = np.linspace(0, 16, 257) ** 2
-_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(48)
+_BEHIND_M: Floats = np.linspace(0, 16, 769) ** 2
+_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(64)
 
 
 @dataclass(frozen=True)

@@ -91,7 +91,7 @@ def _reprojection(member: Any, file: str) -> Reproject:
     try:
         name = member["properties"]["name"]
         # Only a code from a register is taken: PROJ's own syntax can name files to read.
-        code = re.search(r"(EPSG|OGC)\b.*?(CRS84|\d+)$", name.strip(), re.IGNORECASE)
+        code = re.match(r".*(EPSG|OGC)\b.*?(CRS84|\d+)$", name.strip(), re.IGNORECASE)
         crs = pyproj.CRS.from_authority(*code.groups())  # type: ignore[union-attr]
         transformer = pyproj.Transformer.from_crs(crs, "OGC:CRS84", always_xy=True)
     except (KeyError, TypeError, AttributeError, pyproj.exceptions.ProjError):

@@ -1,0 +1,81 @@
+import os
+from pathlib import Path
+
+import hypothesis
+import pytest
+from django.test import Client
+from django.utils import translation
+from rest_framework.test import APIClient
+
+from config.accounts.models import Token, User
+from tests import site
+
+hypothesis.settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=40
+)
+hypothesis.settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def needs():
+    """Returns what a test needs from outside, or skips it. In CI a missing part is a failure."""
+
+    def check(value, reason):
+        if not value:
+            (pytest.fail if os.environ.get("TEST_EVERYTHING") else pytest.skip)(reason)
+        return value
+
+    return check
+
+
+@pytest.fixture(scope="session")
+def shared():
+    folder = Path(__file__).resolve().parents[2] / "shared"
+    if not (folder / "cases").exists():
+        pytest.skip("the reference cases and real sites are not beside this checkout")
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    """A request leaves its language active."""
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def wall(db):
+    return site.barrier()
+
+
+@pytest.fixture
+def user(db):
+    return lambda role: User.objects.get_or_create(username=role, role=role)[0]
+
+
+@pytest.fixture
+def api(user):
+    def client(role):
+        return APIClient(headers={"Authorization": f"Bearer {Token.objects.issue(user(role))}"})
+
+    return client
+
+
+@pytest.fixture
+def logged_in(user):
+    def client(role, **options):
+        result = Client(**options)
+        result.force_login(user(role), backend="config.accounts.roles.Backend")
+        return result
+
+    return client
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(name, content):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
