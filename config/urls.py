@@ -1,6 +1,7 @@
 from django.contrib import admin
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
+from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
 from config import views
@@ -12,5 +13,6 @@ urlpatterns = [
     path("language/", login_not_required(set_language), name="set_language"),
     path("admin/", admin.site.urls),
     path("api/v1/", include("config.api.urls")),
+    path("favicon.ico", login_not_required(RedirectView.as_view(url="/static/icon.svg"))),
     path("healthz", views.healthz, name="healthz"),
 ]

@@ -20,7 +20,11 @@ def decode(data: bytes, source: Source) -> str:
     """Unicode in any of its encodings, or else Windows-1252, which is noted as an assumption."""
     try:
         text = data.decode(_unicode_encoding(data))
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        if _is_mostly_utf8(data):
+            place = f"line {len(data[: error.start + 1].splitlines())}"
+            cause = "a character here is not UTF-8, as the rest is; type it again"
+            raise InputError.about(source.name, cause, place) from None
         text = data.decode("cp1252", errors="replace")
         if "\ufffd" in text:
             raise InputError.about(source.name, "unknown encoding; save it as UTF-8") from None
@@ -29,6 +33,12 @@ def decode(data: bytes, source: Source) -> str:
         raise InputError.about(source.name, "this is not a text file; save it as CSV or GeoJSON")
     # DOS tools end a file with Ctrl-Z.
     return unicodedata.normalize("NFC", text.lstrip("\ufeff").rstrip("\x1a"))
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode(errors="replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken > broken
 
 
 def _unicode_encoding(data: bytes) -> str:

@@ -5,6 +5,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.formats import get_format
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from catalog.limits import Between, shown
@@ -50,7 +51,7 @@ class BarrierChoiceField(forms.ModelChoiceField[Barrier]):
 def _form_field(field: "models.Field[Any, Any]", **kwargs: Any) -> forms.Field | None:
     if isinstance(field, models.FloatField):
         limit = next(each for each in field.validators if isinstance(each, Between))
-        label = field.verbose_name[0].upper() + field.verbose_name[1:]
+        label = capfirst(field.verbose_name)
         return NumberField(limit, label=label, help_text=field.help_text, required=False)
     return field.formfield(**kwargs)
 

@@ -40,6 +40,7 @@ def test_a_guessed_encoding_is_noted(file):
         ("a.csv", "id,ID\n1,2", "2 columns named id"),
         ("a.csv", 'id,note\nA,ok\nB,"open\nC,lost\n', "row 3: a quotation mark is never closed"),
         ("a.csv", b"PK\x03\x04\x00\x00\x00", "not a text file"),
+        ("a.csv", "id\nTür\ngroß\n".encode() + b"\xe4", "line 4: a character here is not UTF-8"),
         ("a.doc", "id", ".doc files cannot be read"),
         ("a.geojson", '{"features": [', "line 1, character 15: not valid JSON"),
         ("a.geojson", "[]", "no features"),

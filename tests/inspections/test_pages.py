@@ -18,6 +18,11 @@ def test_every_code_and_type_can_be_chosen(wall, logged_in):
     assert logged_in("inspector").get("/defects/new/").text.count('href="/defects/new/') == 1 + 62
 
 
+def test_the_form_is_in_the_readers_language(wall, logged_in):
+    page = logged_in("inspector", headers={"Accept-Language": "de"}).get(NEW).text
+    assert "Breite (mm)" in page
+
+
 def test_sending_the_form_twice_gives_one_defect(logged_in, entry):
     client = logged_in("inspector")
     assert {client.post(NEW, entry).url for _ in range(2)} == {f"/defects/{entry['key']}/"}

@@ -20,8 +20,8 @@ def test_the_reference_cases_pass(shared, tmp_path):
     here = Installation(tmp_path)
     cases = [shared / "cases/leak.json", *shared.glob("cases/rank-*.json")]
     result = subprocess.run(
-        [sys.executable, shared / "check.py", *cases],
-        env=here.env | {"PATH": str(here.scripts)},
+        [sys.executable, shared / "check.py", "--command", here.scripts / "noisewall", *cases],
+        env=here.env,
         capture_output=True,
         text=True,
     )

@@ -1,0 +1,14 @@
+FROM python:3.12-slim
+
+RUN --mount=type=bind,target=/source \
+    pip install --no-cache-dir -c /source/constraints.txt /source \
+    && useradd --system --create-home noisewall \
+    && install -d -o noisewall -m 700 /data
+
+USER noisewall
+WORKDIR /home/noisewall
+# Workers are processes, so NumPy gains nothing from threads of its own.
+ENV NOISEWALL_DATA_DIR=/data OPENBLAS_NUM_THREADS=1 PYTHONUNBUFFERED=1
+VOLUME /data
+EXPOSE 8000
+CMD ["noisewall", "serve", "--host", "0.0.0.0"]
