@@ -23,7 +23,9 @@ lint: .venv/.test .venv/.lint
 
 # Needs GNU gettext. Run it, translate what is new in locale/, and run it again.
 messages: .venv/.product
-	$(BIN)/python manage.py makemessages -l de --no-location --no-wrap --no-obsolete -i tests -i docs
+	for domain in django djangojs; do \
+		$(BIN)/python manage.py makemessages -d $$domain -l de --no-location --no-wrap --no-obsolete -i tests -i docs; \
+	done
 	$(BIN)/python manage.py compilemessages -i .venv
 
 # Pins the newest versions that pyproject.toml allows. Use the oldest supported Python.

@@ -126,12 +126,15 @@ _TILE_ORIGINS = re.findall(r"^https?://[^/]+", MAP_TILE_URL.replace("{s}", "*"))
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
-        "img-src": ["'self'", "data:", *_TILE_ORIGINS],
+        "img-src": ["'self'", "data:", "blob:", *_TILE_ORIGINS],
         "base-uri": ["'none'"],
         "form-action": ["'self'"],
         "frame-ancestors": ["'none'"],
     }
 }
+
+# A record from a tablet can carry a photo.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20
 
 # Accounts
 
@@ -181,6 +184,7 @@ WHITENOISE_MAX_AGE = 0  # File names carry no hash, so browsers revalidate after
 LANGUAGE_CODE = env.str("NOISEWALL_LANGUAGE", default="en")
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+FORMAT_MODULE_PATH = "config.formats"
 LOCALE_PATHS = [ASSETS_DIR / "locale"]
 TIME_ZONE = env.str("NOISEWALL_TIME_ZONE", default="Europe/Berlin")
 
@@ -212,6 +216,10 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_NAME_OVERRIDES": {
         "ShapeEnum": "catalog.serializers.SHAPE_CHOICES",
+        "FindingResultEnum": "inspections.models.Finding.Result",
+        "InspectionKindEnum": "inspections.models.Inspection.Kind",
+        "InspectionSideEnum": "inspections.models.Inspection.Side",
+        "SideEnum": "inspections.models.Face",
         "ZoneClassEnum": "zoning.models.Use",
     },
 }

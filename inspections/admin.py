@@ -5,8 +5,9 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from simple_history.admin import SimpleHistoryAdmin
 
+from catalog.admin import ReadOnlyAdmin
 from inspections import services
-from inspections.models import Barrier, Defect, Inspection
+from inspections.models import Barrier, Defect, Inspection, Photo
 
 
 class HistoryAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
@@ -37,6 +38,7 @@ class BarrierAdmin(HistoryAdmin):
     fieldsets = [
         (None, {"fields": ["reference", "name", "road", "geometry"]}),
         (None, {"fields": [("height_m", "height_assumed"), "foot_m", "material", "thickness_mm"]}),
+        (None, {"fields": ["field_length_m", "panel_height_m"]}),
         (None, {"fields": ["road_side", "lane_distance_m", "far_lane_distance_m", "dl_alpha_db"]}),
         (None, {"fields": ["dtv", "road_class", "car_speed_kmh", "lorry_speed_kmh", "surface_db"]}),
     ]
@@ -44,7 +46,7 @@ class BarrierAdmin(HistoryAdmin):
     def save_model(self, request: HttpRequest, obj: Barrier, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
         if change and "geometry" in form.changed_data:
-            services.move_defects_onto(obj)
+            services.move_onto(obj, form.initial["geometry"])
 
 
 @admin.register(Inspection)
@@ -73,3 +75,13 @@ class DefectAdmin(HistoryAdmin):
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
+
+
+@admin.register(Photo)
+class PhotoAdmin(ReadOnlyAdmin):
+    list_display = ["uuid", "defect", "created_at"]
+    list_select_related = ["defect"]
+    search_fields = ["defect__reference"]
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.has_perm("inspections.delete_photo")

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.limits import Between, shown
 from exchange import numbers
-from inspections import services
+from inspections import conflicts, services
 from inspections.models import Barrier, Defect
 
 
@@ -92,7 +92,7 @@ class DefectForm(forms.ModelForm[Defect]):
     def _post_clean(self) -> None:
         """The service validates the defect, on the row that it has locked."""
 
-    def put(self, **codes: Any) -> Defect | None:
+    def put(self, user: Any, **codes: Any) -> Defect | None:
         """Save the defect, or add to the form's errors why that is not possible."""
         given = self.cleaned_data
         values = {name: given[name] for name in self.Meta.fields} | codes
@@ -100,14 +100,13 @@ class DefectForm(forms.ModelForm[Defect]):
             del values["reference"]
         try:
             return services.put_defect(given["key"], values, given["base_version"])[0]
-        except services.VersionConflictError:
-            self.add_error(
-                None,
-                _(
-                    "Someone has changed this defect in the meantime, so your entries were not "
-                    "saved. Open the defect again and repeat your change."
-                ),
+        except services.VersionConflictError as conflict:
+            conflicts.keep(conflict.stored, values, user)
+            message = _(
+                "Someone has changed this defect in the meantime. Your entries are kept beside "
+                "theirs, and an engineer decides between them."
             )
+            self.add_error(None, message)
         except ValidationError as error:
             for name, messages in error.error_dict.items():
                 self.add_error(name if name in self.fields else None, ValidationError(messages))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import TYPE_CHECKING
 
 import shapely
@@ -16,7 +16,7 @@ from catalog.limits import shown
 from exchange import geometry
 
 if TYPE_CHECKING:
-    from inspections.models import Barrier, Defect
+    from inspections.models import Barrier, Defect, Stretch
 
 # A position that is farther from the line than this belongs to some other wall.
 MAX_OFFSET_M = 30
@@ -73,6 +73,20 @@ def check_defect(defect: Defect) -> None:
         raise ValidationError(errors)
 
 
+def check_stretch(stretch: Stretch) -> None:
+    if None in (stretch.start_m, stretch.end_m):
+        return
+    if stretch.end_m <= stretch.start_m:
+        raise ValidationError({"end_m": _("The stretch must end after it starts.")})
+    if message := _past_the_end(stretch.inspection.barrier, stretch.end_m):
+        raise ValidationError({"end_m": message})
+
+
+def not_in_the_future(day: date) -> None:
+    if _is_future(day):
+        raise ValidationError(_("This date is in the future."))
+
+
 def warnings(defect: Defect) -> list[str]:
     found = []
     damage_type, material, opening = defect.damage_type, defect.barrier.material, defect.opening
@@ -96,26 +110,33 @@ def _height_errors(defect: Defect, wall_height_m: float | None) -> dict[str, str
     return limits.top_errors(defect.centre_height_m, wall_height_m)
 
 
+def _past_the_end(barrier: Barrier, station_m: float | None) -> str | None:
+    if station_m is None or station_m <= barrier.length_m + limits.SLACK_M:
+        return None
+    message = _("This is past the end of barrier %(barrier)s, which is %(length)s m long.")
+    return message % {"barrier": barrier.reference, "length": shown(barrier.length_m)}
+
+
 def _station_errors(defect: Defect) -> dict[str, str]:
     length_m = defect.barrier.length_m
     values = {"barrier": defect.barrier.reference, "length": shown(length_m)}
-    if defect.station_m is not None and defect.station_m > length_m + limits.SLACK_M:
-        message = _("This is past the end of barrier %(barrier)s, which is %(length)s m long.")
-        return {"station_m": message % values}
+    if message := _past_the_end(defect.barrier, defect.station_m):
+        return {"station_m": message}
     if defect.opening and defect.opening.along_m > length_m + limits.SLACK_M:
         message = _("The leak would be longer than barrier %(barrier)s, which has %(length)s m.")
         return {"length_mm": message % values}
     return {}
 
 
-def _date_errors(defect: Defect) -> dict[str, str]:
+def _is_future(day: date | None) -> bool:
     # A tablet in another time zone can be a day ahead.
-    latest = timezone.localdate() + timedelta(days=1)
+    return day is not None and day > timezone.localdate() + timedelta(days=1)
+
+
+def _date_errors(defect: Defect) -> dict[str, str]:
     dates = {"found_on": defect.found_on, "repaired_on": defect.repaired_on}
     errors = {
-        name: _("This date is in the future.")
-        for name, day in dates.items()
-        if day and day > latest
+        name: _("This date is in the future.") for name, day in dates.items() if _is_future(day)
     }
     if defect.found_on and defect.repaired_on and defect.repaired_on < defect.found_on:
         errors["repaired_on"] = _("The repair cannot be earlier than the day the defect was found.")

@@ -10,8 +10,9 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError, models, transaction
 from django.utils.translation import gettext as _
 
+from exchange.projection import Alignment
 from inspections import rules
-from inspections.models import Barrier, Defect
+from inspections.models import Barrier, Defect, Stretch
 
 
 class Outcome(StrEnum):
@@ -22,6 +23,9 @@ class Outcome(StrEnum):
 
 class VersionConflictError(Exception):
     """The change was made to a version that is not the stored one."""
+
+    def __init__(self, stored: Defect) -> None:
+        self.stored = stored
 
 
 def position(
@@ -51,29 +55,45 @@ def put_defect(
             # A replay of the same request got in between.
     defect = stored.get()
     if base_version != defect.version and differences(defect, values):
-        raise VersionConflictError
+        raise VersionConflictError(defect)
     return defect, save_defect(defect, values)
+
+
+def save(instance: models.Model, values: Mapping[str, Any]) -> Outcome:
+    """Validate and save any of this app's rows."""
+    if isinstance(instance, Barrier):
+        return save_barrier(instance, values)
+    return (
+        save_defect(instance, values) if isinstance(instance, Defect) else _save(instance, values)
+    )
 
 
 @transaction.atomic
 def save_defect(defect: Defect, values: Mapping[str, Any]) -> Outcome:
     """Apply values to a new defect, or to a stored one that the caller has locked."""
+    if differences(defect, values) & {"width_mm", "length_mm"}:
+        values = {"size_assumed": False, **values}
     return _save(defect, values)
 
 
 @transaction.atomic
 def save_barrier(barrier: Barrier, values: Mapping[str, Any]) -> Outcome:
-    changed = differences(barrier, values)
+    changed, old_line = differences(barrier, values), barrier.geometry
     if "height_m" in changed and "height_assumed" not in values:
         values = {**values, "height_assumed": False}
     outcome = _save(barrier, values)
     if outcome == Outcome.UPDATED and "geometry" in changed:
-        move_defects_onto(barrier)
+        move_onto(barrier, old_line)
     return outcome
 
 
-def move_defects_onto(barrier: Barrier) -> None:
-    """After a change to the line, give its defects the stations that keep them where they are."""
+def move_onto(barrier: Barrier, old_line: shapely.LineString) -> None:
+    """After a change to the line, give what is on it the stations that keep it where it is."""
+    before = Alignment(old_line)
+    for stretch in Stretch.objects.filter(inspection__barrier=barrier):
+        ends = (before.point_at(each) for each in (stretch.start_m, stretch.end_m))
+        stretch.start_m, stretch.end_m = sorted(barrier.alignment.locate(end)[0] for end in ends)
+        stretch.save()
     for defect in barrier.defects.select_for_update().order_by("pk"):
         defect.station_m = rules.station_at(barrier, defect.geometry)
         defect.save()
@@ -83,13 +103,13 @@ def differences(instance: models.Model, values: Mapping[str, Any]) -> set[str]:
     return {name for name, value in values.items() if getattr(instance, name, None) != value}
 
 
-def _save(instance: Barrier | Defect, values: Mapping[str, Any]) -> Outcome:
+def _save(instance: models.Model, values: Mapping[str, Any]) -> Outcome:
     outcome = Outcome.UPDATED if instance.pk else Outcome.CREATED
     if instance.pk and not differences(instance, values):
         return Outcome.UNCHANGED
     for name, value in values.items():
         setattr(instance, name, value)
     # The fields' validators are stricter than the constraints, and need no query for each.
-    instance.full_clean(exclude=instance.INDEX_FIELDS, validate_constraints=False)
+    instance.full_clean(exclude=Barrier.INDEX_FIELDS, validate_constraints=False)
     instance.save()
     return outcome

@@ -1,12 +1,18 @@
-from django.urls import path
+from django.urls import include, path
 
-from inspections import views
+from inspections.views import defects, photos, sync
 
 app_name = "inspections"
 
 urlpatterns = [
-    path("defects/new/", views.choose_code, name="choose_code"),
-    path("defects/new/<slug:code>/", views.add_defect, name="add_defect"),
-    path("defects/<uuid:uuid>/edit/", views.edit_defect, name="edit_defect"),
-    path("defects/<uuid:uuid>/code/", views.choose_code, name="change_code"),
+    path("defects/new/", defects.choose_code, name="choose_code"),
+    path("defects/new/<slug:code>/", defects.add_defect, name="add_defect"),
+    path("defects/<uuid:uuid>/edit/", defects.edit_defect, name="edit_defect"),
+    path("defects/<uuid:uuid>/code/", defects.choose_code, name="change_code"),
+    path("defects/<uuid:uuid>/photos/", photos.add, name="add_photos"),
+    path("photos/<uuid:uuid>.jpg", photos.show, name="photo"),
+    path("conflicts/", sync.conflict_list, name="conflicts"),
+    path("conflicts/<int:key>/", sync.decide, name="decide"),
+    path("outbox/", sync.outbox_file, name="outbox_file"),
+    path("tablet/", include("inspections.tablet.urls")),
 ]

@@ -1,7 +1,9 @@
+import io
 import os
 from pathlib import Path
 
 import hypothesis
+import pypdf
 import pytest
 from django.test import Client
 from django.utils import translation
@@ -9,6 +11,7 @@ from rest_framework.test import APIClient
 
 from config.accounts.models import Token, User
 from tests import site
+from tests.inspections.records import Tablet
 
 hypothesis.settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40
@@ -79,3 +82,18 @@ def file(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def tablet(wall, api, user):
+    """An inspector's tablet, with an inspection under way."""
+    return Tablet(api("inspector"), user("inspector"), wall).start()
+
+
+@pytest.fixture
+def pdf_text():
+    def extract(response):
+        pages = pypdf.PdfReader(io.BytesIO(response.content)).pages
+        return " ".join(" ".join(page.extract_text() for page in pages).split())
+
+    return extract

@@ -1,4 +1,4 @@
-"""An invented place, laid out in metres: a wall runs east along y = 0, with the road south of it."""
+"""An invented place, in metres: a wall runs east along y = 0, with the road south of it."""
 
 import json
 

@@ -106,8 +106,6 @@ class Zone(Area):
     )
     source_value = models.CharField(_("value in the file"), max_length=200, blank=True)
 
-    objects = LocatedQuerySet.as_manager()
-
     class Meta:
         verbose_name = _("zone")
         verbose_name_plural = _("zones")
@@ -130,8 +128,6 @@ class Building(Area):
     )
     storeys = models.FloatField(_("storeys"), null=True, blank=True, validators=[STOREYS])
     occupants = models.FloatField(_("occupants"), null=True, blank=True, validators=[OCCUPANTS])
-
-    objects = LocatedQuerySet.as_manager()
 
     class Meta:
         verbose_name = _("building")

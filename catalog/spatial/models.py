@@ -44,6 +44,8 @@ class Located(models.Model):
     north = models.FloatField(editable=False)
     cell = models.BigIntegerField(editable=False, db_index=True)
 
+    objects = LocatedQuerySet.as_manager()
+
     INDEX_FIELDS = ("west", "south", "east", "north", "cell")
 
     class Meta:

@@ -20,11 +20,15 @@ _READ = _permissions(
     "view",
     catalog="component damagecode damagetype material",
     zoning="zoneclass layer zone building",
-    inspections="barrier inspection defect",
+    inspections="barrier inspection defect photo",
     priorities="assessment methodsettings",
 )
-_RECORD = _permissions("add change", inspections="inspection defect")
-_MAINTAIN = _permissions("add change", inspections="barrier") | {"zoning.change_zone"}
+_RECORD = _permissions("add change", inspections="inspection defect") | {"inspections.add_photo"}
+_MAINTAIN = _permissions("add change", inspections="barrier") | {
+    "inspections.change_conflict",
+    "inspections.delete_photo",
+    "zoning.change_zone",
+}
 
 PERMISSIONS: dict[str, set[str]] = {
     Role.VIEWER: _READ,

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib import auth
 from django.contrib.auth import forms
 from django.contrib.auth import views as auth_views
@@ -7,11 +9,32 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
+from django.utils.decorators import method_decorator
 from django.utils.translation import gettext_lazy as _
+from django.views import View
 from django.views.decorators.debug import sensitive_post_parameters
 
 from config.accounts import first_admin
 from config.accounts.models import Role, User
+from inspections.tablet import identity
+
+
+class _TellsTheTablet(View):
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        before = request.user.pk
+        response = super().dispatch(request, *args, **kwargs)
+        if request.user.pk != before:
+            identity.remember(response, request.user)
+        return response
+
+
+@method_decorator(login_not_required, name="dispatch")
+class LoginView(_TellsTheTablet, auth_views.LoginView):
+    redirect_authenticated_user = True
+
+
+class LogoutView(_TellsTheTablet, auth_views.LogoutView):
+    pass
 
 
 class FirstAdminForm(forms.UserCreationForm[User]):

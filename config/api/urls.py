@@ -20,6 +20,7 @@ router.register("assessments", priorities.AssessmentViewSet)
 router.register("barriers", inspections.BarrierViewSet)
 router.register("inspections", inspections.InspectionViewSet)
 router.register("defects", inspections.DefectViewSet)
+router.register("photos", inspections.PhotoViewSet)
 router.register("zones", zoning.ZoneViewSet)
 router.register("buildings", zoning.BuildingViewSet)
 router.register("zone-classes", zoning.ZoneClassViewSet)
@@ -30,5 +31,6 @@ router.register("catalogue/materials", catalog.MaterialViewSet)
 urlpatterns = [
     *router.urls,
     *catalog.calculator_urls,
+    path("records/", inspections.RecordView.as_view(), name="records"),
     path("schema/", schema.schema, name="schema"),
 ]

@@ -9,6 +9,7 @@ import click
 from django.db import transaction
 
 from config.cli import runtime
+from exchange.problems import InputError
 from exchange.summary import Summary
 
 _KINDS = ("barriers", "zones", "buildings", "defects")
@@ -38,18 +39,21 @@ _default_height = click.option(
 
 
 @click.command("import")
-@click.argument("kind", type=click.Choice(_KINDS))
+@click.argument("kind", type=click.Choice([*_KINDS, "outbox"]))
 @click.argument("file", type=_FILE)
 @click.option("--dry-run", is_flag=True, help="Check the file and change nothing.")
 @_default_height
 @click.option("--layer", default="", help="The layer that zones or buildings form or replace.")
 def import_(kind: str, file: Path, dry_run: bool, default_height: float | None, layer: str) -> None:
-    """Load a GeoJSON or CSV file, whole or not at all."""
+    """Load a GeoJSON or CSV file, whole or not at all; or an outbox saved on a tablet."""
     if default_height and kind != "barriers":
         raise click.UsageError("--default-height applies to barriers only.")
     if layer and kind not in ("zones", "buildings"):
         raise click.UsageError("--layer applies to zones and buildings only.")
     runtime.open_database()
+    if kind == "outbox":
+        _import_outbox(file, dry_run)
+        return
     with transaction.atomic():
         summary = _load(kind, file, default_height, layer)
         transaction.set_rollback(dry_run)
@@ -130,6 +134,19 @@ def assess_with_progress() -> None:
     ) as bar:
         for count in batches.assess_all():
             bar.update(count)
+
+
+def _import_outbox(file: Path, dry_run: bool) -> None:
+    from inspections.sync.outbox_files import import_outbox
+
+    if dry_run:
+        raise click.UsageError("An outbox has no dry run. Importing it twice does no harm.")
+    result = import_outbox(file.read_bytes(), file.name)
+    click.echo(
+        f"outbox: {result.stored} stored, {result.known} known, {result.conflicts} conflicts"
+    )
+    if result.refused:
+        raise InputError(result.refused)
 
 
 def _refuse_failures() -> None:

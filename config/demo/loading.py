@@ -2,9 +2,11 @@
 
 import json
 import tempfile
+from datetime import timedelta
 from pathlib import Path
 
 from django.db import transaction
+from django.utils import timezone
 
 from config.accounts.models import Role, User
 from config.demo import site
@@ -27,7 +29,8 @@ def would_mix_with_real_data() -> bool:
 @transaction.atomic
 def load() -> dict[str, str]:
     """Returns new passwords by user name. A demo that is there already keeps its changes."""
-    if not is_loaded():
+    is_new = not is_loaded()
+    if is_new:
         with tempfile.TemporaryDirectory() as folder:
             for name, features, load_file in (
                 ("walls", site.barriers(), import_barriers),
@@ -44,4 +47,19 @@ def load() -> dict[str, str]:
         user, _ = User.objects.get_or_create(username=role.value, defaults={"role": role})
         passwords[user.username] = user.set_random_password()
         user.save()
+    if is_new:
+        _add_inspections()
     return passwords
+
+
+def _add_inspections() -> None:
+    """Of the northern walls only, so that the others are due."""
+    inspector = User.objects.get(username=Role.INSPECTOR)
+    for barrier in Barrier.objects.filter(reference__startswith="N"):
+        inspection = barrier.inspections.create(
+            date=timezone.localdate() - timedelta(days=14),
+            inspector=inspector,
+            summary="An invented inspection. Both sides were walked in dry weather.",
+        )
+        inspection.stretches.create(code="620", start_m=0, end_m=12)
+        barrier.defects.update(inspection=inspection, found_on=inspection.date)

@@ -1,5 +1,7 @@
 from inspections.api.barriers import BarrierViewSet
 from inspections.api.defects import DefectViewSet
 from inspections.api.inspections import InspectionViewSet
+from inspections.api.photos import PhotoViewSet
+from inspections.api.records import RecordView
 
-__all__ = ["BarrierViewSet", "DefectViewSet", "InspectionViewSet"]
+__all__ = ["BarrierViewSet", "DefectViewSet", "InspectionViewSet", "PhotoViewSet", "RecordView"]

@@ -13,7 +13,7 @@ from catalog.codes import CodeBook
 from catalog.limits import Between
 from catalog.serializers import NoUnknownFields
 from catalog.spatial.api import BoxFilter
-from inspections import rules, services
+from inspections import conflicts, rules, services
 from inspections.api.fields import BarrierField
 from inspections.models import Defect, Inspection
 
@@ -21,7 +21,7 @@ from inspections.models import Defect, Inspection
 _CONTENT = (
     *("inspection", "side", "centre_height_m", "shape", "width_mm", "length_mm", "fill_kpa_s_m2"),
     *("front_cover_kg_m2", "back_cover_kg_m2", "tau", "safety_hazard", "note"),
-    *("found_on", "repaired_on"),
+    *("size_assumed", "found_on", "repaired_on"),
 )
 
 
@@ -116,7 +116,7 @@ class DefectViewSet(mixins.DestroyModelMixin, viewsets.ReadOnlyModelViewSet[Defe
         """Create or replace a defect under a UUID of the client's choosing.
 
         201 for a new one; 200 for the same content again, or for a change that is based on the
-        current version; otherwise 409.
+        current version; otherwise 409, and what was sent is kept for an engineer to decide.
         """
         try:
             key = UUID(uuid)
@@ -124,11 +124,11 @@ class DefectViewSet(mixins.DestroyModelMixin, viewsets.ReadOnlyModelViewSet[Defe
             raise exceptions.NotFound(_("The address must end in a UUID.")) from None
         given = DefectSerializer(data=request.data)
         given.is_valid(raise_exception=True)
+        values = given.model_values()
         try:
-            defect, outcome = services.put_defect(
-                key, given.model_values(), given.validated_data.get("version")
-            )
-        except services.VersionConflictError:
+            defect, outcome = services.put_defect(key, values, given.validated_data.get("version"))
+        except services.VersionConflictError as error:
+            conflicts.keep(error.stored, values, request.user)
             raise Conflict from None
         except ValidationError as error:
             errors = {"id" if k == "reference" else k: v for k, v in error.message_dict.items()}

@@ -6,16 +6,42 @@ from rest_framework import mixins, serializers, viewsets
 
 from catalog.serializers import NoUnknownFields
 from inspections.api.fields import BarrierField
-from inspections.models import Barrier, Inspection
+from inspections.models import Barrier, Finding, Inspection, Stretch
+
+
+class StretchSerializer(serializers.ModelSerializer[Stretch]):
+    class Meta:
+        model = Stretch
+        fields = ["code", "side", "start_m", "end_m", "note"]
+
+
+class FindingSerializer(serializers.ModelSerializer[Finding]):
+    defect = serializers.UUIDField(source="defect.uuid")
+
+    class Meta:
+        model = Finding
+        fields = ["defect", "result", "values"]
 
 
 class InspectionSerializer(NoUnknownFields, serializers.ModelSerializer[Inspection]):
     barrier = BarrierField()
     inspector = serializers.CharField(source="inspector.username", read_only=True, allow_null=True)
+    stretches = StretchSerializer(many=True, read_only=True)
+    findings = FindingSerializer(many=True, read_only=True)
 
     class Meta:
         model = Inspection
-        fields = ["uuid", "barrier", "date", "kind", "side", "inspector", "summary"]
+        fields = [
+            "uuid",
+            "barrier",
+            "date",
+            "kind",
+            "side",
+            "inspector",
+            "summary",
+            "stretches",
+            "findings",
+        ]
 
     def validate_barrier(self, barrier: Barrier) -> Barrier:
         if self.instance and self.instance.barrier != barrier:
@@ -33,7 +59,9 @@ class InspectionViewSet(
 ):
     """Inspections. Whoever creates one is its inspector."""
 
-    queryset = Inspection.objects.select_related("barrier", "inspector")
+    queryset = Inspection.objects.select_related("barrier", "inspector").prefetch_related(
+        "stretches", "findings__defect"
+    )
     serializer_class = InspectionSerializer
     filterset_class = InspectionFilter
     lookup_field = "uuid"

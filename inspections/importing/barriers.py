@@ -10,7 +10,8 @@ from inspections.importing.rows import Row, Sheet
 from inspections.models import Barrier
 
 _FIELDS = """name road height_m height_assumed foot_m thickness_mm road_side lane_distance_m
-    dl_alpha_db dtv road_class car_speed_kmh lorry_speed_kmh surface_db far_lane_distance_m"""
+    dl_alpha_db dtv road_class car_speed_kmh lorry_speed_kmh surface_db far_lane_distance_m
+    field_length_m panel_height_m"""
 
 
 def import_barriers(path: Path, default_height_m: float | None = None) -> Summary:

@@ -21,7 +21,10 @@ from inspections.services import Outcome
 
 Row = dict[str, Any]
 
-_KEPT = {"height_m", "height_assumed", "road_side", "found_on", "repaired_on"}
+_KEPT = {
+    *("height_m", "height_assumed", "road_side", "field_length_m", "panel_height_m"),
+    *("found_on", "repaired_on"),
+}
 _COLUMN_OF_FIELD = {"reference": "id", "damage_code": "code", "__all__": ""}
 
 

@@ -1,5 +1,19 @@
 from inspections.models.barrier import Barrier, RoadSide
 from inspections.models.defect import Defect
-from inspections.models.inspection import Face, Inspection
+from inspections.models.finding import Finding
+from inspections.models.inspection import Face, Inspection, Stretch
+from inspections.models.photo import Photo
+from inspections.models.sync import Conflict, Receipt
 
-__all__ = ["Barrier", "Defect", "Face", "Inspection", "RoadSide"]
+__all__ = [
+    "Barrier",
+    "Conflict",
+    "Defect",
+    "Face",
+    "Finding",
+    "Inspection",
+    "Photo",
+    "Receipt",
+    "RoadSide",
+    "Stretch",
+]

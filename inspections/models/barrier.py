@@ -2,6 +2,7 @@ import uuid
 from functools import lru_cache
 
 import shapely
+from django.contrib.contenttypes.fields import GenericRelation
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
@@ -9,7 +10,7 @@ from simple_history.models import HistoricalRecords
 from catalog import limits
 from catalog.limits import Between
 from catalog.models import Material
-from catalog.spatial.models import Located, LocatedQuerySet
+from catalog.spatial.models import Located
 from exchange.projection import Alignment
 from inspections import rules
 from inspections.models.fields import measure, not_negative
@@ -57,6 +58,9 @@ class Barrier(Located):
         _("lane distance (m)"), limits.LANE_DISTANCE_M, _("To the middle of the nearest lane.")
     )
 
+    field_length_m = measure(_("post spacing (m)"), limits.FIELD_LENGTH_M)
+    panel_height_m = measure(_("panel height (m)"), limits.PANEL_HEIGHT_M)
+
     # Kept with the inventory. The ranking does not depend on these.
     dl_alpha_db = measure(_("absorption DLα (dB)"), Between(0, 30))
     dtv = measure(_("vehicles a day"), Between(0, 1_000_000))
@@ -65,8 +69,8 @@ class Barrier(Located):
     lorry_speed_kmh = measure(_("speed of lorries (km/h)"), Between(5, 150))
     surface_db = measure(_("surface correction (dB)"), Between(-15, 15))
     far_lane_distance_m = measure(_("far lane distance (m)"), limits.LANE_DISTANCE_M)
+    conflicts = GenericRelation("Conflict", "subject_id", "subject_type")
 
-    objects = LocatedQuerySet.as_manager()
     history = HistoricalRecords(excluded_fields=Located.INDEX_FIELDS)
 
     class Meta:

@@ -1,6 +1,7 @@
 import uuid
 from typing import Any
 
+from django.contrib.contenttypes.fields import GenericRelation
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -11,7 +12,7 @@ from catalog import limits
 from catalog.models import SHAPE_NAMES, DamageCode, DamageType
 from catalog.spatial.boxes import Box
 from catalog.spatial.fields import GeometryField
-from catalog.spatial.models import Located, LocatedQuerySet
+from catalog.spatial.models import Located
 from inspections import rules
 from inspections.models.barrier import Barrier
 from inspections.models.fields import measure, not_negative
@@ -51,7 +52,7 @@ class Defect(Located):
     side = models.CharField(_("side"), max_length=5, choices=Face, blank=True)
     station_m = models.FloatField(
         _("station (m)"),
-        validators=[limits.Between(0, 100_000)],
+        validators=[limits.STATION_M],
         help_text=_("From the start of the wall to the middle of the damage."),
     )
     centre_height_m = measure(
@@ -70,6 +71,11 @@ class Defect(Located):
     length_mm = measure(
         _("length (mm)"), limits.LENGTH_MM, _("Along the slit, or along the wall for a rectangle.")
     )
+    size_assumed = models.BooleanField(
+        _("the size is assumed"),
+        default=False,
+        help_text=_("It was taken from an assumed post spacing, panel height or wall height."),
+    )
     fill_kpa_s_m2 = measure(
         _("fill (kPa·s/m²)"),
         limits.FILL_KPA_S_M2,
@@ -87,8 +93,8 @@ class Defect(Located):
     note = models.TextField(_("note"), max_length=10_000, blank=True)
     found_on = models.DateField(_("found on"), null=True, blank=True)
     repaired_on = models.DateField(_("repaired on"), null=True, blank=True)
+    conflicts = GenericRelation("Conflict", "subject_id", "subject_type")
 
-    objects = LocatedQuerySet.as_manager()
     history = HistoricalRecords(excluded_fields=[*Located.INDEX_FIELDS, "updated_at"])
 
     class Meta:

@@ -1,8 +1,13 @@
-from typing import Any
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeVar
 
+from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 
 from catalog.limits import Between
+
+Row = TypeVar("Row", bound=models.Model)
 
 
 def measure(
@@ -20,3 +25,17 @@ def not_negative(model: str, *fields: str) -> list[models.BaseConstraint]:
         )
         for field in fields
     ]
+
+
+def plain(instance: models.Model, names: Iterable[str]) -> dict[str, Any]:
+    """These fields as they are in JSON: dates as text, and related rows as their keys."""
+    values = {name: instance.serializable_value(name) for name in names}
+    return dict(json.loads(json.dumps(values, cls=DjangoJSONEncoder)))
+
+
+def assign(instance: Row, values: Mapping[str, Any]) -> Row:
+    """The reverse of `plain`."""
+    for name, value in values.items():
+        field: Any = instance._meta.get_field(name)
+        setattr(instance, field.attname, None if value is None else field.to_python(value))
+    return instance

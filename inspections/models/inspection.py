@@ -1,10 +1,14 @@
 import uuid
 
 from django.conf import settings
+from django.contrib.contenttypes.fields import GenericRelation
 from django.db import models
+from django.urls import reverse
 from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
+from catalog import limits
+from inspections import rules
 from inspections.models.barrier import Barrier
 
 
@@ -31,7 +35,7 @@ class Inspection(models.Model):
     barrier = models.ForeignKey(
         Barrier, models.PROTECT, verbose_name=_("barrier"), related_name="inspections"
     )
-    date = models.DateField(_("date"))
+    date = models.DateField(_("date"), validators=[rules.not_in_the_future])
     kind = models.CharField(_("kind"), max_length=16, choices=Kind, default=Kind.ROUTINE)
     side = models.CharField(_("side"), max_length=5, choices=Side, default=Side.BOTH)
     inspector = models.ForeignKey(
@@ -43,6 +47,7 @@ class Inspection(models.Model):
         related_name="+",
     )
     summary = models.TextField(_("summary"), max_length=10_000, blank=True)
+    conflicts = GenericRelation("Conflict", "subject_id", "subject_type")
 
     class Meta:
         ordering = ["-date", "-pk"]
@@ -51,3 +56,41 @@ class Inspection(models.Model):
 
     def __str__(self) -> str:
         return f"{self.barrier.reference}, {date_format(self.date, 'SHORT_DATE_FORMAT')}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("priorities:inspection", args=[self.uuid])
+
+
+class Stretch(models.Model):
+    """A length of wall that could not be inspected, or was found sound. Neither is a defect."""
+
+    class Code(models.TextChoices):
+        NOT_INSPECTED = "530", _("Not inspected")
+        NO_DEFECT = "620", _("No defect")
+
+    uuid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
+    inspection = models.ForeignKey(Inspection, models.CASCADE, related_name="stretches")
+    code = models.CharField(_("code"), max_length=4, choices=Code)
+    side = models.CharField(
+        _("side"), max_length=5, choices=Inspection.Side, default=Inspection.Side.BOTH
+    )
+    start_m = models.FloatField(_("from station (m)"), validators=[limits.STATION_M])
+    end_m = models.FloatField(_("to station (m)"), validators=[limits.STATION_M])
+    note = models.CharField(_("note"), max_length=1000, blank=True)
+    conflicts = GenericRelation("Conflict", "subject_id", "subject_type")
+
+    class Meta:
+        ordering = ["start_m", "pk"]
+        verbose_name = _("stretch")
+        verbose_name_plural = _("stretches")
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(end_m__gte=models.F("start_m")), name="stretch_runs_forwards"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.code}, {limits.shown(self.start_m)}–{limits.shown(self.end_m)} m"
+
+    def clean(self) -> None:
+        rules.check_stretch(self)

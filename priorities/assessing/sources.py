@@ -36,6 +36,8 @@ class Source:
         self._take("width_mm", defect.width_mm)
         if shape != Shape.ROUND:
             self._take("length_mm", defect.length_mm)
+        if defect.size_assumed:
+            self.assumed += [name for name in ("width_mm", "length_mm") if name in self.inputs]
         centre_height_m = self._take("centre_height_m", defect.centre_height_m)
         if opening := defect.opening:
             typed = defect.tau is not None

@@ -2,9 +2,12 @@
 
 from django import template
 from django.utils.formats import number_format
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from acoustics.leaks import REACH_M
+from exchange import drawings
+from exchange.documents import Figure
 from priorities import reasons
 from zoning.models import Use
 
@@ -32,6 +35,11 @@ def increase(level_db: float) -> str:
 @register.filter
 def zone_name(use: str | None) -> str:
     return str(Use(use).label) if use else _("In no zone")
+
+
+@register.filter
+def svg(figure: Figure) -> SafeString:
+    return mark_safe(drawings.to_svg(figure.drawing, figure.description))
 
 
 @register.inclusion_tag("priorities/parts/legend.html")

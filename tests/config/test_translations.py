@@ -1,6 +1,8 @@
 """If these fail, run `make messages`, translate what is new, and run it again."""
 
+import ast
 import io
+import re
 from pathlib import Path
 
 import pytest
@@ -10,7 +12,7 @@ from django.utils.translation import template
 ROOT = Path(__file__).parents[2]
 FOLDER = ROOT / "locale/de/LC_MESSAGES"
 KEYWORDS = extract.DEFAULT_KEYWORDS | {"gettext_lazy": None}
-SOURCES = ("catalog", "config", "inspections", "priorities", "zoning", "templates")
+SOURCES = ("catalog", "config", "inspections", "priorities", "zoning", "templates", "static")
 
 
 def texts(path, read):
@@ -26,19 +28,23 @@ def messages_in(path):
     source = path.read_text("utf-8")
     if path.suffix == ".html":
         source = "\n".join(line.strip() for line in template.templatize(source).splitlines())
+    if path.suffix == ".js":
+        return set(re.findall(r'gettext\("(.*?)"[,)]', source))
+    if path.suffix == ".py":
+        # Unlike the extractors, this also sees a text inside an f-string.
+        calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
+        return {call.args[0].value for call in calls if getattr(call.func, "id", "") in KEYWORDS}
     found = extract.extract("python", io.BytesIO(source.encode()), KEYWORDS)
     return {first(message) for _line, message, *_ in found}
 
 
-def test_every_text_has_a_german_one():
+@pytest.mark.parametrize(("domain", "suffixes"), [("django", ".py .html"), ("djangojs", ".js")])
+def test_every_text_has_a_german_one(domain, suffixes):
     paths = [
-        path
-        for name in SOURCES
-        for path in (ROOT / name).rglob("*")
-        if path.suffix in (".py", ".html")
+        p for name in SOURCES for end in suffixes.split() for p in (ROOT / name).rglob(f"*{end}")
     ]
     used = set().union(*map(messages_in, paths))
-    assert used == texts(FOLDER / "django.mo", mofile.read_mo).keys()
+    assert used == texts(FOLDER / f"{domain}.mo", mofile.read_mo).keys()
 
 
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.po")), ids=lambda path: path.name)

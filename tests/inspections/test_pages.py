@@ -3,7 +3,7 @@ from uuid import uuid4
 import pytest
 
 from inspections import services
-from inspections.models import Defect
+from inspections.models import Conflict, Defect
 from tests import site
 
 NEW = "/defects/new/A115/"
@@ -51,3 +51,4 @@ def test_an_edit_does_not_overwrite_someone_elses(wall, logged_in, entry):
     response = logged_in("inspector").post(f"/defects/{defect.uuid}/edit/", mine)
     assert "Someone has changed this defect" in response.text
     assert Defect.objects.get().note == "theirs"
+    assert Conflict.objects.get().values["note"] == "mine"

@@ -14,6 +14,8 @@ from tests.system.installation import PASSWORD, Installation
 _QUIET = """--disable-background-networking --disable-component-update --disable-sync
     --disable-quic --no-first-run"""
 
+ON_POSTGRES = os.environ.get("TEST_DATABASE") == "postgres"
+
 expect.set_options(timeout=30_000)
 
 
@@ -32,9 +34,18 @@ def new_database(server_url):
 @pytest.fixture
 def install(tmp_path, needs):
     """Makes an empty installation, by default on the database that the suite runs on."""
+    yield from installer(tmp_path, needs)
+
+
+@pytest.fixture(scope="module")
+def install_once(tmp_path_factory, needs):
+    yield from installer(tmp_path_factory.mktemp("installation"), needs)
+
+
+def installer(tmp_path, needs):
     with ExitStack() as stack:
 
-        def make(postgres=os.environ.get("TEST_DATABASE") == "postgres", **options):
+        def make(postgres=ON_POSTGRES, **options):
             if postgres:
                 url = needs(os.environ.get("TEST_POSTGRES_URL"), "TEST_POSTGRES_URL is not set")
                 options["DATABASE_URL"] = stack.enter_context(new_database(url))

@@ -8,11 +8,12 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import never_cache
 
 from catalog.spatial.boxes import Box
-from inspections import rules
+from inspections import conflicts, rules
 from inspections.models import Barrier, Defect
 from priorities import details, maps, ranking, staleness
 from priorities.filters import PriorityFilter
 from priorities.models import Assessment, Priority
+from priorities.reports import wording
 from zoning.models import Building, Zone
 
 _ROWS_PER_PAGE = 50
@@ -36,6 +37,7 @@ def priority_list(request: HttpRequest) -> HttpResponse:
         "counts": [(priority, counts.get(priority, 0)) for priority in Priority],
         "unranked": counts.get(None, 0),
         "total": sum(counts.values()),
+        "conflict_count": conflicts.undecided().count(),
         "has_barriers": Barrier.objects.exists(),
         "has_zoning": Zone.objects.exists() or Building.objects.exists(),
     }
@@ -52,6 +54,9 @@ def defect_page(request: HttpRequest, uuid: UUID) -> HttpResponse:
     defect = get_object_or_404(Defect.objects.select_related("barrier__material"), uuid=uuid)
     context: dict[str, Any] = {
         "defect": defect,
+        "pictures": wording.pictures(defect.photos.all()),
+        "findings": defect.findings.select_related("inspection").order_by("inspection__date", "pk"),
+        "conflict_count": conflicts.undecided(defect).count(),
         "warnings": rules.warnings(defect),
         "extent": defect.box.padded(60),
     }

@@ -57,7 +57,7 @@ def _look_up(code: str) -> tuple[DamageCode, DamageType | None]:
 def _defect_form(request: HttpRequest, defect: Defect, initial: dict[str, Any]) -> HttpResponse:
     form = DefectForm(request.POST or None, instance=defect, initial=initial)
     codes = {"damage_code": defect.damage_code, "damage_type": defect.damage_type}
-    if form.is_valid() and (saved := form.put(**codes)):
+    if form.is_valid() and (saved := form.put(request.user, **codes)):
         messages.success(request, _("Defect %(id)s has been saved.") % {"id": saved.reference})
         return redirect(saved)
     extent = defect.box.padded(100) if defect.pk else Barrier.objects.extent()

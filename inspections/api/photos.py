@@ -1,0 +1,53 @@
+from typing import Any
+from uuid import uuid4
+
+import django_filters
+from django.http import HttpResponseBase
+from drf_spectacular.utils import extend_schema
+from rest_framework import decorators, mixins, parsers, serializers, viewsets
+from rest_framework.request import Request
+
+from inspections import photos
+from inspections.models import Defect, Photo
+from inspections.views.photos import jpeg_response
+
+
+class PhotoSerializer(serializers.ModelSerializer[Photo]):
+    uuid = serializers.UUIDField(default=uuid4, help_text="Give one to make a repeat harmless.")
+    defect = serializers.SlugRelatedField[Defect](slug_field="uuid", queryset=Defect.objects.all())
+    inspection = serializers.UUIDField(source="inspection.uuid", read_only=True, allow_null=True)
+    missing = serializers.BooleanField(source="is_missing", read_only=True)
+    file = serializers.FileField(write_only=True)
+
+    class Meta:
+        model = Photo
+        fields = ["uuid", "defect", "inspection", "missing", "created_at", "file"]
+
+    def create(self, validated_data: dict[str, Any]) -> Photo:
+        given = validated_data
+        return photos.store(given["uuid"], given["file"].read(), given["defect"])
+
+
+class PhotoFilter(django_filters.FilterSet):  # type: ignore[misc]
+    defect = django_filters.UUIDFilter("defect__uuid")
+    inspection = django_filters.UUIDFilter("inspection__uuid")
+
+
+class PhotoViewSet(
+    mixins.CreateModelMixin, mixins.DestroyModelMixin, viewsets.ReadOnlyModelViewSet[Photo]
+):
+    """Photos of defects. One that a tablet has announced but not yet sent is `missing`."""
+
+    queryset = Photo.objects.select_related("defect", "inspection")
+    serializer_class = PhotoSerializer
+    filterset_class = PhotoFilter
+    parser_classes = [parsers.MultiPartParser]
+    lookup_field = "uuid"
+
+    @extend_schema(responses={(200, "image/jpeg"): bytes})
+    @decorators.action(detail=True)
+    def content(self, request: Request, uuid: str) -> HttpResponseBase:
+        return jpeg_response(self.get_object())
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        return super().perform_content_negotiation(request, force or self.action == "content")

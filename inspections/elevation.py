@@ -1,0 +1,99 @@
+"""The wall's elevation as a drawing, in strips of a few fields. Stations rise to the right."""
+
+import math
+from collections.abc import Collection, Sequence
+
+from django.utils.translation import gettext as _
+from reportlab.graphics.shapes import Drawing
+
+from catalog.limits import shown
+from exchange import drawings
+from exchange.documents import Figure
+from inspections.layout import Layout, row_name
+from inspections.models import Defect, Stretch
+
+_FIELDS = 10
+_LEFT, _RIGHT, _FOOT = 16, 14, 30
+_HEIGHT = 76
+_LEAST_MARK = 6
+_STRETCH_COLOURS = {"530": "#ffedb8", "620": "#cfe8d5"}
+
+
+def strips(
+    layout: Layout, defects: Collection[Defect], stretches: Sequence[Stretch] = ()
+) -> list[Figure]:
+    """Only the strips in which a defect lies, or a stretch begins or ends."""
+    stations = [each.station_m for each in defects]
+    stations += [station_m for each in stretches for station_m in (each.start_m, each.end_m)]
+    firsts = sorted({layout.field_at(station_m) // _FIELDS * _FIELDS for station_m in stations})
+    return [_Strip(layout, first).figure(defects, stretches) for first in firsts]
+
+
+class _Strip:
+    def __init__(self, layout: Layout, first: int) -> None:
+        self.layout = layout
+        self.fields = range(first, min(first + _FIELDS, layout.fields))
+        self.posts_m = [field * layout.field_m for field in self.fields]
+        is_last = self.fields.stop == layout.fields
+        self.posts_m.append(layout.length_m if is_last else self.fields.stop * layout.field_m)
+        self.drawing = Drawing(drawings.WIDTH, _FOOT + _HEIGHT + 14)
+
+    def figure(self, defects: Collection[Defect], stretches: Sequence[Stretch]) -> Figure:
+        self._wall()
+        for stretch in stretches:
+            start, end = self._x(stretch.start_m), self._x(stretch.end_m)
+            if end > start:
+                self.drawing.add(
+                    drawings.box((start, 2), (end, 12), _STRETCH_COLOURS[stretch.code])
+                )
+                self.drawing.add(drawings.label(((start + end) / 2, 4.5), stretch.code, size=7))
+        for defect in defects:
+            self._mark(defect)
+        values = {"first": self.fields.start + 1, "last": self.fields.stop}
+        return Figure(self.drawing, _("Elevation of fields %(first)s to %(last)s") % values)
+
+    def _x(self, station_m: float) -> float:
+        along_m = min(max(station_m, self.posts_m[0]), self.posts_m[-1]) - self.posts_m[0]
+        return _LEFT + (drawings.WIDTH - _LEFT - _RIGHT) * along_m / (_FIELDS * self.layout.field_m)
+
+    def _y(self, height_m: float) -> float:
+        return _FOOT + _HEIGHT * min(max(height_m / self.layout.height_m, 0), 1)
+
+    def _wall(self) -> None:
+        add, layout, top = self.drawing.add, self.layout, _FOOT + _HEIGHT
+        end = self._x(self.posts_m[-1])
+        add(drawings.box((_LEFT, _FOOT), (end, top), "#eef2f5", drawings.MUTED))
+        add(drawings.box((_LEFT, _FOOT - 6), (end, _FOOT), "#ddd3c2"))
+        for row in range(layout.rows):
+            low, high = (self._y(each * layout.panel_m) for each in (row, row + 1))
+            add(drawings.line([(_LEFT, low), (end, low)], drawings.FAINT))
+            if row % math.ceil(layout.rows / 10) == 0:
+                add(drawings.label((7, (low + high) / 2 - 2.5), row_name(row), size=7))
+        for post_m in self.posts_m:
+            x = self._x(post_m)
+            add(drawings.line([(x, _FOOT), (x, top)], "#8795a1", 2))
+            add(
+                drawings.label(
+                    (x, 15), f"{shown(round(post_m, 1))} m", size=7, colour=drawings.MUTED
+                )
+            )
+        for field, start_m, end_m in zip(self.fields, self.posts_m, self.posts_m[1:], strict=False):
+            add(drawings.label((self._x((start_m + end_m) / 2), top + 4), str(field + 1)))
+
+    def _mark(self, defect: Defect) -> None:
+        opening, height_m = defect.opening, defect.centre_height_m or 0
+        along_m, up_m = (opening.along_m / 2, opening.upwards_m / 2) if opening else (0, 0)
+        left, right = (self._x(defect.station_m + side * along_m) for side in (-1, 1))
+        is_here = self.layout.field_at(defect.station_m) in self.fields
+        if not is_here and right == left:
+            return
+        low, high = (self._y(height_m + side * up_m) for side in (-1, 1))
+        x, y = (left + right) / 2, (low + high) / 2
+        wide, tall = max(right - left, _LEAST_MARK) / 2, max(high - low, _LEAST_MARK) / 2
+        colour = defect.damage_code.component.colour
+        self.drawing.add(
+            drawings.box((x - wide, y - tall), (x + wide, y + tall), colour, "#ffffff")
+        )
+        if is_here:
+            above = y + tall + 2 if y + tall < _FOOT + _HEIGHT - 9 else y - min(tall, 4) - 8
+            self.drawing.add(drawings.label((x, above), defect.code, size=7))

@@ -1,0 +1,44 @@
+import uuid
+from pathlib import Path
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from inspections.models.defect import Defect
+from inspections.models.inspection import Inspection
+
+
+class Photo(models.Model):
+    """A tablet announces its photos with the defect, so one that has not arrived can be missed."""
+
+    uuid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
+    defect = models.ForeignKey(
+        Defect, models.CASCADE, verbose_name=_("defect"), related_name="photos"
+    )
+    inspection = models.ForeignKey(
+        Inspection, models.SET_NULL, verbose_name=_("inspection"), null=True, related_name="photos"
+    )
+    # SHA-256 of the bytes as they were sent. Empty until they have arrived.
+    digest = models.CharField(max_length=64, blank=True, editable=False)
+    created_at = models.DateTimeField(_("created"), auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name = _("photo")
+        verbose_name_plural = _("photos")
+
+    def __str__(self) -> str:
+        return str(self.uuid)
+
+    def get_absolute_url(self) -> str:
+        return reverse("inspections:photo", args=[self.uuid])
+
+    @property
+    def path(self) -> Path:
+        return settings.DATA_DIR / "photos" / self.uuid.hex[:2] / f"{self.uuid}.jpg"
+
+    @property
+    def is_missing(self) -> bool:
+        return not (self.digest and self.path.exists())

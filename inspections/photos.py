@@ -1,0 +1,54 @@
+"""Storing photos in the data folder. The file is on disk before the database says that it is."""
+
+import hashlib
+import os
+from typing import Any
+from uuid import UUID, uuid5
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from exchange import images
+from inspections.models import Defect, Inspection, Photo
+
+
+def announce(uuid: UUID, defect: Defect, inspection: Inspection | None) -> Photo:
+    defaults = {"defect": defect, "inspection": inspection}
+    return Photo.objects.select_for_update().get_or_create(uuid=uuid, defaults=defaults)[0]
+
+
+@transaction.atomic
+def store(uuid: UUID, data: bytes, defect: Defect, inspection: Inspection | None = None) -> Photo:
+    """If the UUID is another picture's, both are kept, and the result has a UUID of its own."""
+    photo, digest = announce(uuid, defect, inspection), hashlib.sha256(data).hexdigest()
+    if photo.digest not in ("", digest) or photo.defect != defect:
+        return store(uuid5(uuid, digest), data, defect, inspection)
+    if photo.is_missing:
+        _write(photo, _as_jpeg(data))
+        photo.digest = digest
+        photo.save()
+    return photo
+
+
+def on_delete(instance: Photo, **kwargs: Any) -> None:
+    path = instance.path
+    transaction.on_commit(lambda: path.unlink(missing_ok=True), robust=True)
+
+
+def _as_jpeg(data: bytes) -> bytes:
+    try:
+        return images.as_jpeg(data)
+    except images.UnreadableImageError:
+        message = _("This is no complete JPEG, PNG or WebP picture of up to %(count)s megapixels.")
+        raise ValidationError({"file": message % {"count": images.MOST_PIXELS // 10**6}}) from None
+
+
+def _write(photo: Photo, jpeg: bytes) -> None:
+    photo.path.parent.mkdir(parents=True, exist_ok=True)
+    draft = photo.path.with_suffix(".part")
+    with draft.open("wb") as stream:
+        stream.write(jpeg)
+        stream.flush()
+        os.fsync(stream.fileno())
+    draft.replace(photo.path)

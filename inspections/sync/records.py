@@ -1,0 +1,73 @@
+"""The form of a record, and of the values in each kind."""
+
+import base64
+import binascii
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from catalog.serializers import NoUnknownFields
+from inspections.models import Barrier, Defect, Finding, Inspection, Stretch
+
+KINDS = ("inspection", "defect", "photo", "stretch", "barrier")
+
+
+@extend_schema_field({"type": "string", "format": "byte"})
+class Base64Field(serializers.Field[bytes, str, str, Any]):
+    def to_internal_value(self, data: Any) -> bytes:
+        try:
+            return base64.b64decode(data, validate=True)
+        except (binascii.Error, TypeError, ValueError):
+            raise serializers.ValidationError(_("This is not Base64.")) from None
+
+
+class RecordSerializer(serializers.Serializer[Any]):
+    """Members that are not named here are the tablet's own business."""
+
+    format = serializers.IntegerField(min_value=1, max_value=1)
+    id = serializers.UUIDField()
+    user = serializers.IntegerField(
+        min_value=1, max_value=2**53, help_text="The key of the user who recorded it."
+    )
+    kind = serializers.ChoiceField(KINDS)
+    barrier = serializers.UUIDField()
+    subject = serializers.UUIDField(help_text="The UUID of what the record is about.")
+    inspection = serializers.UUIDField(default=None, allow_null=True)
+    values = serializers.DictField(default=dict, help_text="What is to be stored.")
+    before = serializers.DictField(default=dict, help_text="What the tablet took to be stored.")
+    withdrawn = serializers.BooleanField(default=False, help_text="It was recorded by mistake.")
+    finding = serializers.ChoiceField(Finding.Result.choices, default=Finding.Result.NEW.value)
+    photos = serializers.ListField(child=serializers.UUIDField(), default=list, max_length=100)
+    defect = serializers.UUIDField(default=None, allow_null=True, help_text="Of a photo.")
+    content = Base64Field(default=b"", help_text="A photo's bytes.")
+
+
+class InspectionValues(NoUnknownFields, serializers.ModelSerializer[Any]):
+    class Meta:
+        model = Inspection
+        fields = ["date", "kind", "side", "summary"]
+        extra_kwargs = {"summary": {"trim_whitespace": False}}
+
+
+class DefectValues(NoUnknownFields, serializers.ModelSerializer[Any]):
+    class Meta:
+        model = Defect
+        fields = [
+            *(*Finding.KEPT_FIELDS, "station_m", "fill_kpa_s_m2", "front_cover_kg_m2"),
+            *("back_cover_kg_m2", "tau", "repaired_on"),
+        ]
+        extra_kwargs = {"note": {"trim_whitespace": False}}
+
+
+class StretchValues(NoUnknownFields, serializers.ModelSerializer[Any]):
+    class Meta:
+        model = Stretch
+        fields = ["code", "side", "start_m", "end_m", "note"]
+
+
+class BarrierValues(NoUnknownFields, serializers.ModelSerializer[Any]):
+    class Meta:
+        model = Barrier
+        fields = ["height_m", "height_assumed", "road_side", "field_length_m", "panel_height_m"]

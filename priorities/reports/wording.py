@@ -1,0 +1,70 @@
+"""Phrases and blocks that several reports share."""
+
+from collections.abc import Iterable
+
+from django.utils.translation import gettext as _
+
+from catalog.limits import shown
+from exchange.documents import Link, Picture, Text
+from inspections.layout import Layout
+from inspections.models import Defect, Photo
+from priorities.models import Priority
+
+
+def link(defect: Defect) -> Link:
+    return Link(defect.reference, defect.get_absolute_url())
+
+
+def damage(defect: Defect) -> str:
+    text = f"{defect.code} {defect.damage_name}"
+    return remarked(text, _("Safety hazard"), defect.safety_hazard)
+
+
+def place(defect: Defect) -> str:
+    address = Layout.of(defect.barrier).address(defect.station_m, defect.centre_height_m)
+    return f"{address}, {shown(round(defect.station_m, 1))}\u00a0m"
+
+
+def size(defect: Defect) -> str:
+    sizes = " × ".join(shown(each) for each in (defect.width_mm, defect.length_mm) if each)
+    return assumed(sizes, defect.size_assumed) if sizes else ""
+
+
+def assumed(text: str, is_assumed: bool) -> str:
+    return remarked(text, _("assumed"), is_assumed)
+
+
+def remarked(text: str, remark: str, applies: bool = True) -> str:
+    return f"{text} ({remark})" if applies else text
+
+
+def priority(value: int | None) -> str:
+    return f"{value} {Priority(value).label}" if value else "–"
+
+
+def pictures(photos: Iterable[Photo]) -> list[Picture]:
+    return [
+        Picture(remarked(each.defect.reference, _("the photo has not arrived")), None, "")
+        if each.is_missing
+        else Picture(each.defect.reference, each.path, each.get_absolute_url())
+        for each in photos
+    ]
+
+
+def layout_note(layout: Layout) -> Text:
+    text = _(
+        "Fields of %(field)s m count from the wall's start, rows of %(panel)s m from its foot."
+    )
+    text %= {"field": shown(layout.field_m), "panel": shown(layout.panel_m)}
+    if layout.is_assumed:
+        text += " " + _("This layout is assumed, so go by the stations.")
+    return Text(text, is_small=True)
+
+
+def caveat() -> Text:
+    text = _(
+        "These figures are a worst case after BASt report V 316: they ignore wall ends, terrain "
+        "and screening by buildings. The priorities are Noisewall's own rule. Impact, in "
+        "person-dB, is the rise in level times the people who hear it."
+    )
+    return Text(text, is_small=True)

@@ -1,0 +1,49 @@
+// Catches the impossible while the inspector still stands at the wall. The server has the last word.
+
+import { extentOf } from "./catalogue.js";
+import { parseAll, shown } from "./numbers.js";
+import { gettext } from "./texts.js";
+
+const SLACK_M = 0.05;
+const BELOW_FOOT_M = 0.1;
+
+export const stationRange = (wall) => [0, wall.length_m + SLACK_M];
+
+// A draft's values, and its errors by field.
+export function checkDefect(wall, { entries, assumed }) {
+  const { damage_code, damage_type, side, shape, safety_hazard, note } = entries;
+  const { values, errors } = parseAll(
+    shape === "round" ? { ...entries, length_mm: "" } : entries,
+    {
+      station_m: stationRange(wall),
+      centre_height_m: [0, 30],
+      width_mm: [0.1, 30_000],
+      length_mm: [0.1, 500_000],
+      fill_kpa_s_m2: [0, 1000],
+      front_cover_kg_m2: [0, 500],
+      back_cover_kg_m2: [0, 500],
+      tau: [0, 100],
+    },
+    ["station_m"],
+  );
+  const size_assumed = Boolean(shape) && assumed.some((name) => values[name] != null);
+  Object.assign(values, { damage_code, damage_type, side, shape, safety_hazard, size_assumed });
+  Object.assign(values, { note: note.trim(), repaired_on: null });
+  return { values, errors: { ...heightErrors(wall.values.height_m, values), ...errors } };
+}
+
+function heightErrors(wallHeight, values) {
+  const [half, centre] = [extentOf(values)[1] / 2, values.centre_height_m];
+  const top = Math.max(2 * half, (centre ?? 0) + half);
+  if (wallHeight && top > wallHeight + SLACK_M) {
+    const message = gettext("This would reach up to %(top)s m, but the wall is %(height)s m high. Correct the entry, or the wall's data.", {
+      top: shown(top),
+      height: shown(wallHeight),
+    });
+    return { centre_height_m: message };
+  }
+  if (centre != null && centre < half - BELOW_FOOT_M) {
+    return { centre_height_m: gettext("The leak would reach below the wall's foot. Its centre is %(least)s m or more.", { least: shown(half) }) };
+  }
+  return {};
+}

@@ -1,0 +1,83 @@
+// The tablet's own storage. Tablets hold unsent records across updates, so a later version may add
+// stores but must go on reading these:
+//   outbox  records in the order made, by `seq`      photos  JPEG ArrayBuffers, by UUID
+//   walls   the server's state, by [user, UUID]      state   drafts and other small things, by key
+// Photos are no Blobs, since Safari loses those.
+
+const STORES = { outbox: { keyPath: "seq", autoIncrement: true }, photos: {}, walls: {}, state: {} };
+
+let connection;
+
+export class StorageError extends Error {
+  constructor(cause) {
+    super(cause?.message ?? "aborted", { cause });
+    this.isFull = cause?.name === "QuotaExceededError";
+  }
+}
+
+function open() {
+  return new Promise((resolve, reject) => {
+    const request = indexedDB.open("noisewall", 1);
+    request.onupgradeneeded = () => {
+      for (const [name, options] of Object.entries(STORES)) request.result.createObjectStore(name, options);
+    };
+    request.onerror = () => reject(request.error);
+    request.onsuccess = () => {
+      request.result.onversionchange = () => request.result.close();
+      resolve(request.result);
+    };
+  });
+}
+
+export function result(request) {
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+}
+
+async function attempt(mode, work) {
+  const database = await (connection ??= open());
+  const transaction = database.transaction(Object.keys(STORES), mode, { durability: "strict" });
+  const ended = new Promise((resolve) => {
+    transaction.oncomplete = () => resolve(true);
+    transaction.onabort = () => resolve(false);
+  });
+  let value;
+  try {
+    value = await work(Object.fromEntries(Object.keys(STORES).map((name) => [name, transaction.objectStore(name)])));
+  } catch (error) {
+    try {
+      transaction.abort();
+    } catch {
+      // It has aborted by itself.
+    }
+    throw transaction.error ?? error;
+  }
+  if (!(await ended)) throw transaction.error;
+  return value;
+}
+
+// Resolves only once the transaction has committed. Browsers close connections at will, Safari
+// above all, so a failure gets one more try on a new one.
+async function transact(mode, work) {
+  try {
+    return await attempt(mode, work);
+  } catch {
+    connection?.then((database) => database.close(), () => {});
+    connection = undefined;
+  }
+  try {
+    return await attempt(mode, work);
+  } catch (error) {
+    throw new StorageError(error);
+  }
+}
+
+// `work` gets the stores. It may await nothing but `result`, or the transaction ends early.
+export const read = (work) => transact("readonly", work);
+export const write = (work) => transact("readwrite", work);
+
+export const recall = (key) => read(({ state }) => result(state.get(key)));
+export const keep = (key, value) => write(({ state }) => void state.put(value, key));
+export const forget = (key) => write(({ state }) => void state.delete(key));

@@ -1,0 +1,87 @@
+// The defect that is being entered. There is one for each user and wall, stored at every keystroke.
+
+import { damageOf, leakShape } from "../catalogue.js";
+import { Layout } from "../layout.js";
+import { typed } from "../numbers.js";
+import { keep, recall, write } from "./database.js";
+import * as outbox from "./outbox.js";
+import { newRecord, newUuid } from "./records.js";
+import { walkKey } from "./walls.js";
+
+export const NUMBERS = [
+  "station_m", "centre_height_m", "width_mm", "length_mm",
+  "fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2", "tau",
+];
+
+const draftKey = (wall) => ["defect", wall.user, wall.uuid];
+
+export const loadDraft = (wall) => recall(draftKey(wall));
+export const saveDraft = (wall, draft) => keep(draftKey(wall), draft);
+
+// Starts on a place or on a known defect. False if an unfinished entry is in the way.
+export async function beginDraft(wall, { place = {}, defect, inspection = wall.inspection.uuid }) {
+  if ((await loadDraft(wall))?.isTouched) return false;
+  const values = defect?.values ?? { side: wall.walk.side, shape: "", safety_hazard: false, note: "", ...place };
+  await saveDraft(wall, {
+    uuid: defect?.uuid ?? newUuid(),
+    inspection,
+    before: defect?.values ?? {},
+    // Numbers are kept as typed, since a half-typed one is no number yet.
+    entries: { ...values, ...Object.fromEntries(NUMBERS.map((name) => [name, typed(values[name])])) },
+    assumed: values.size_assumed ? ["width_mm", "length_mm"] : [],
+    photos: [],
+  });
+  return true;
+}
+
+export function discardDraft(wall, draft) {
+  return write(({ state, photos }) => {
+    state.delete(draftKey(wall));
+    for (const uuid of draft.photos) photos.delete(uuid);
+  });
+}
+
+export async function addPhoto(wall, draft, jpeg) {
+  const uuid = newUuid();
+  await write(({ state, photos }) => {
+    photos.put(jpeg, uuid);
+    state.put({ ...draft, isTouched: true, photos: [...draft.photos, uuid] }, draftKey(wall));
+  });
+  draft.photos.push(uuid);
+  draft.isTouched = true;
+}
+
+export function removePhoto(wall, draft, uuid) {
+  draft.photos = draft.photos.filter((each) => each !== uuid);
+  return write(({ state, photos }) => {
+    photos.delete(uuid);
+    state.put(draft, draftKey(wall));
+  });
+}
+
+export function labelOf(wall, values) {
+  const { code, name } = damageOf(values);
+  return `${new Layout(wall).address(values.station_m, values.centre_height_m)} · ${code} ${name}`;
+}
+
+function findingOf(wall, { uuid, inspection, before }, values) {
+  const earlier = wall.defects.find((each) => each.uuid === uuid)?.findings[inspection]?.result;
+  if (!before.damage_code || earlier === "new") return "new";
+  const known = { ...before, shape: leakShape(before) };
+  const isSame = Object.entries(values).every(([name, value]) => known[name] === value);
+  return isSame && earlier !== "remeasured" ? "confirmed" : "remeasured";
+}
+
+// Turns a draft into records. `direction` is the way that the inspector is working along the wall.
+export function submit(wall, draft, values, direction = wall.walk?.direction) {
+  const { uuid, inspection, before, photos } = draft;
+  const [label, finding] = [labelOf(wall, values), findingOf(wall, draft, values)];
+  const records = [
+    newRecord(wall, "defect", uuid, { inspection, values, before, finding, photos, label }),
+    ...photos.map((photo) => newRecord(wall, "photo", photo, { inspection, defect: uuid, label })),
+  ];
+  return outbox.add(records, ({ state }) => {
+    if (draft.entries) state.delete(draftKey(wall));
+    if (wall.walk && !before.damage_code) state.put({ ...wall.walk, last: uuid, direction }, walkKey(wall));
+  });
+}

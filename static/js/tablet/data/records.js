@@ -1,0 +1,54 @@
+// Records, as the server takes them, and what each does to the tablet's picture of a wall.
+
+export function newUuid() {
+  // crypto.randomUUID is missing without HTTPS.
+  const digit = (mark) => {
+    const [random] = crypto.getRandomValues(new Uint8Array(1));
+    return (mark === "x" ? random & 15 : (random & 3) | 8).toString(16);
+  };
+  return "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, digit);
+}
+
+// `label` names the record in the outbox; the server ignores it.
+export function newRecord(wall, kind, subject, members) {
+  return {
+    format: 1,
+    id: newUuid(),
+    user: wall.user,
+    barrier: wall.uuid,
+    kind,
+    subject,
+    values: {},
+    before: {},
+    ...members,
+    label: `${wall.id} · ${members.label}`,
+  };
+}
+
+function upsert(list, { subject, values, withdrawn }, blank) {
+  const index = list.findIndex(({ uuid }) => uuid === subject);
+  if (withdrawn) return void (index >= 0 && list.splice(index, 1));
+  const item = list[index] ?? list[list.push({ uuid: subject, values: {}, ...blank }) - 1];
+  Object.assign(item.values, values);
+  return item;
+}
+
+// Changes `wall` in place. Applying a record twice does no harm.
+export function apply(wall, record) {
+  const inspection = wall.inspections.find(({ uuid }) => uuid === record.inspection);
+  if (record.kind === "barrier") Object.assign(wall.values, record.values);
+  if (record.kind === "inspection") upsert(wall.inspections, record, { stretches: [] });
+  if (record.kind === "stretch" && inspection) upsert(inspection.stretches, record);
+  if (record.kind !== "defect") return;
+  if (!record.values.damage_code && !wall.defects.some(({ uuid }) => uuid === record.subject)) return;
+  const defect = upsert(wall.defects, record, { photos: [], findings: {} });
+  if (!defect) return;
+  defect.photos = [...new Set([...defect.photos, ...(record.photos ?? [])])];
+  defect.findings[record.inspection] = { date: inspection?.values.date, result: record.finding };
+}
+
+// Whether `record` makes no sense to the server until `earlier` has arrived.
+export function dependsOn(record, earlier) {
+  const creates = Object.keys(earlier.before).length === 0 && !earlier.withdrawn;
+  return earlier.subject === record.subject || (creates && [record.inspection, record.defect].includes(earlier.subject));
+}

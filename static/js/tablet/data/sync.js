@@ -1,0 +1,97 @@
+// Empties the outbox. It runs in the page, because Safari has no Background Sync.
+
+import { gettext } from "../texts.js";
+import * as outbox from "./outbox.js";
+import { dependsOn } from "./records.js";
+import { request, Unreachable } from "./server.js";
+import { renewSession } from "./session.js";
+import { downloadWall } from "./walls.js";
+
+const SOONEST_MS = 400;
+const LATEST_MS = 30_000;
+const PHOTO_SECONDS = 180;
+
+// `state` is "unknown", "online", "offline", "login" or "failing".
+export const connection = Object.assign(new EventTarget(), { state: "unknown", openWall: undefined });
+
+const outdatedWalls = new Set();
+let [timer, pauseMs, running, again] = [undefined, SOONEST_MS, undefined, false];
+
+export function startSyncing() {
+  addEventListener("online", sync);
+  addEventListener("offline", sync);
+  document.addEventListener("visibilitychange", () => document.hidden || sync());
+  outbox.changes.addEventListener("added", sync);
+  return sync();
+}
+
+export function sync() {
+  pauseMs = SOONEST_MS;
+  return run();
+}
+
+function run() {
+  again = true;
+  return (running ??= loop().finally(() => (running = undefined)));
+}
+
+async function loop() {
+  clearTimeout(timer);
+  let isSettled = false;
+  try {
+    while (again) {
+      again = false;
+      isSettled = await pass().catch(whenUnreachable);
+      connection.dispatchEvent(new Event("change"));
+    }
+  } finally {
+    timer = setTimeout(run, isSettled ? LATEST_MS : pauseMs);
+    pauseMs = Math.min(2 * pauseMs, LATEST_MS);
+  }
+}
+
+function whenUnreachable(error) {
+  if (!(error instanceof Unreachable)) throw error;
+  connection.state = "offline";
+  return false;
+}
+
+// Returns whether nothing is left that would be worth another try soon.
+async function pass() {
+  const session = await renewSession();
+  connection.state = session ? "online" : "login";
+  if (!session) return true;
+
+  const own = (await outbox.allRecords()).filter((record) => record.user === session.user.key);
+  const isPhoto = (record) => record.kind === "photo";
+  const held = [];
+  // Photos go last, so that on a poor connection they hold up nothing.
+  for (const record of own.sort((a, b) => isPhoto(a) - isPhoto(b))) {
+    const waits = record.refusal || held.some((earlier) => dependsOn(record, earlier));
+    if (waits || !(await send(record, session.csrf))) held.push(record);
+  }
+
+  if (connection.openWall) outdatedWalls.add(connection.openWall);
+  for (const uuid of [...outdatedWalls]) {
+    const wall = await downloadWall(session.user.key, uuid).catch(() => undefined);
+    if (wall && !Object.values(wall.results).some((row) => row.stale)) outdatedWalls.delete(uuid);
+  }
+  return connection.state === "online" && outdatedWalls.size === 0;
+}
+
+// Returns whether the record has left the outbox.
+async function send(record, csrf) {
+  const body = await outbox.wireForm(record);
+  const { status, data } = await request("/api/v1/records/", { body, csrf, seconds: body.content && PHOTO_SECONDS });
+  if ([200, 201, 409].includes(status) && data.receipt === record.id) {
+    await outbox.acknowledge(record, status === 409);
+    outdatedWalls.add(record.barrier);
+    pauseMs = SOONEST_MS;
+    return true;
+  }
+  if (status === 400 && data.code === "invalid") await outbox.setRefusal(record, data.errors);
+  else if (status === 413) await outbox.setRefusal(record, { size: [gettext("The server takes nothing this large.")] });
+  else if (status === 500) connection.state = "failing"; // Perhaps because of this record alone.
+  else throw new Unreachable();
+  return false;
+}

@@ -1,0 +1,59 @@
+// Builds elements. Children that are strings become text, so nothing typed can become markup.
+
+const SVG_TAGS = new Set(["svg", "path", "text"]);
+
+// h("a.button", { href }, "Open"). A click or submit is ignored while its last one is still at work.
+export function h(selector, attributes = {}, ...children) {
+  const [tag, ...classes] = selector.split(".");
+  const element = SVG_TAGS.has(tag) ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
+  if (tag === "button") element.type = "button";
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name === "onclick" || name === "onsubmit") element[name] = oneAtATime(value);
+    else if (name.startsWith("on")) element[name] = value;
+    else if (value != null && value !== false) element.setAttribute(name, value === true ? "" : value);
+  }
+  if (classes.length) element.classList.add(...classes);
+  element.append(...present(children));
+  return element;
+}
+
+export const present = (children) => children.flat(Infinity).filter(Boolean);
+
+export const button = (label, onclick, attributes = {}) => h("button.button", { onclick, ...attributes }, label);
+export const link = (label, href, attributes = {}) => h("a.button", { href, ...attributes }, label);
+export const tag = (label, kind = "") => h("span.tag", { class: kind }, label);
+
+export function heading(title, ...actions) {
+  return h("div.heading", {}, h("h1", { tabindex: -1 }, title), actions);
+}
+
+export function go(path) {
+  location.hash = path;
+}
+
+function oneAtATime(handler) {
+  let isBusy = false;
+  return async (event) => {
+    event.preventDefault();
+    if (isBusy) return;
+    isBusy = true;
+    try {
+      await handler(event);
+    } finally {
+      isBusy = false;
+    }
+  };
+}
+
+// Replaces only the children that differ, so that a refresh takes neither a tap nor the focus.
+export function patch(parent, children) {
+  const focused = document.activeElement?.id;
+  const fresh = present(children);
+  const old = [...parent.children];
+  fresh.forEach((child, index) => {
+    if (!old[index]) parent.append(child);
+    else if (!old[index].isEqualNode(child)) old[index].replaceWith(child);
+  });
+  for (const child of old.slice(fresh.length)) child.remove();
+  if (focused && document.activeElement?.id !== focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}

@@ -1,0 +1,60 @@
+// Dimensions that follow from the wall's layout. Each preset gives values, and which are assumed.
+
+import { damageOf, extentOf } from "./catalogue.js";
+import { rounded } from "./numbers.js";
+import { gettext } from "./texts.js";
+
+const millimetres = (metres) => Math.round(1000 * metres);
+
+function alongField(layout, field) {
+  return {
+    station_m: rounded(layout.middleOfField(field)),
+    length_mm: millimetres(layout.post(field + 1) - layout.post(field)),
+  };
+}
+
+function preset(label, values, assumed) {
+  return { label, values, assumed: Object.keys(assumed).filter((name) => assumed[name]) };
+}
+
+// `place` has the damage's codes, its shape, and its station and height as far as they are known.
+export function presetsFor(layout, place) {
+  if (place.station_m == null || damageOf(place).component === "absorber") return [];
+  const { assumes } = layout;
+  const along = alongField(layout, layout.fieldAt(place.station_m));
+  const row = place.centre_height_m == null ? undefined : layout.rowAt(place.centre_height_m);
+  const middle = { centre_height_m: rounded(layout.height / 2) };
+  const panel = row !== undefined && {
+    centre_height_m: rounded(layout.middleOfRow(row)),
+    width_mm: millimetres(layout.joint(row + 1) - layout.joint(row)),
+  };
+  const atFoot = damageOf(place).component === "foundation" && { centre_height_m: 0 };
+  const offers = {
+    rectangle: [
+      panel && preset(gettext("Whole panel missing"), { ...along, ...panel }, { length_mm: assumes.field, width_mm: assumes.panel }),
+      preset(
+        gettext("Whole field missing"),
+        { ...along, ...middle, width_mm: millimetres(layout.height) },
+        { length_mm: assumes.field, width_mm: assumes.height },
+      ),
+    ],
+    horizontal_slit: [preset(gettext("Gap along the whole field"), { ...along, ...atFoot }, { length_mm: assumes.field })],
+    vertical_slit: [
+      preset(gettext("Gap over the whole height"), { ...middle, length_mm: millimetres(layout.height) }, { length_mm: assumes.height }),
+    ],
+  };
+  return (offers[place.shape] ?? []).filter(Boolean);
+}
+
+// The same damage one field on, or undefined at the end of the wall.
+export function inNextField(layout, values, direction) {
+  const field = layout.fieldAt(values.station_m);
+  const own = alongField(layout, field);
+  if (Math.abs(1000 * extentOf(values)[0] - own.length_mm) < 1 && values.length_mm === own.length_mm) {
+    // It fills its field, and the wall's last field may be a short one.
+    const next = field + direction;
+    return next >= 0 && next < layout.fields ? { ...values, ...alongField(layout, next) } : undefined;
+  }
+  const station_m = rounded(values.station_m + direction * layout.field);
+  return station_m >= 0 && station_m <= layout.length + 0.05 ? { ...values, station_m } : undefined;
+}

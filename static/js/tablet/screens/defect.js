@@ -1,0 +1,64 @@
+// A known defect: its result and history, and the three answers of a repeat inspection.
+
+import { findingNames, leakShape, shapeNames, sideNames } from "../catalogue.js";
+import { labelOf } from "../data/drafts.js";
+import * as outbox from "../data/outbox.js";
+import { newRecord } from "../data/records.js";
+import { shown } from "../numbers.js";
+import { resultOf, sizeOf, verdict } from "../parts/defect-list.js";
+import { button, go, h, heading, link, tag } from "../parts/dom.js";
+import { saved } from "../parts/messages.js";
+import { thumbnail } from "../parts/photos.js";
+import { gettext, shownDate } from "../texts.js";
+import { openDraft } from "./wall.js";
+
+export async function defectScreen({ wall }, uuid) {
+  const defect = wall.defects.find((each) => each.uuid === uuid);
+  if (!defect) return go(`/walls/${wall.uuid}`);
+  const { values } = defect;
+  const metres = (value) => value != null && `${shown(value)} m`;
+  const history = Object.values(defect.findings).map(({ date, result }) => h("div", {}, `${shownDate(date)}: ${findingNames()[result]}`));
+  const facts = [
+    [gettext("Station"), metres(values.station_m)],
+    [gettext("Height"), metres(values.centre_height_m)],
+    [shapeNames()[leakShape(values)], sizeOf(values) && [sizeOf(values), " ", values.size_assumed && tag(gettext("assumed"), "assumed")]],
+    [gettext("Side"), sideNames()[values.side]],
+    [gettext("Note"), values.note],
+    [gettext("Inspections"), history.length && history],
+  ];
+  return [
+    heading(labelOf(wall, values), link(gettext("Go back"), `#/walls/${wall.uuid}`)),
+    h("div.actions", {}, verdict(wall, defect), values.safety_hazard && tag(gettext("Safety hazard"), "hazard"), resultOf(wall, defect)?.reason),
+    // The values are part of the element, so that a change on the server renews its handlers.
+    h("div.tiles", { "data-values": JSON.stringify(values) }, wall.inspection && answers(wall, defect)),
+    h("dl.facts", {}, facts.filter(([label, text]) => label && text).map(([label, text]) => [h("dt", {}, label), h("dd", {}, text)])),
+    h("div.photos", {}, await Promise.all(defect.photos.map(thumbnail))),
+  ];
+}
+
+function answers(wall, defect) {
+  const { uuid: inspection, values: { date } } = wall.inspection;
+  const { values } = defect;
+
+  async function send(members) {
+    const label = labelOf(wall, values);
+    await outbox.add([newRecord(wall, "defect", defect.uuid, { inspection, label, ...members })]);
+    go(`/walls/${wall.uuid}`);
+    saved(label);
+  }
+
+  const tile = (label, onclick) => button(label, onclick, { class: "tile" });
+  const edit = () => openDraft(wall, { defect }, "entry");
+  const earlier = defect.findings[inspection]?.result;
+  if (earlier === "new") {
+    const withdraw = () => confirm(gettext("Delete this defect and its photos?")) && send({ withdrawn: true, before: values });
+    return [tile(gettext("Correct"), edit), tile(gettext("Logged by mistake"), withdraw)];
+  }
+  // Confirming changes no measurement, so another person's change to one is no conflict.
+  const stillThere = { values: { repaired_on: null }, before: { repaired_on: values.repaired_on } };
+  return [
+    tile(gettext("Still the same"), () => send({ finding: earlier === "remeasured" ? earlier : "confirmed", ...stillThere })),
+    tile(gettext("Measure again or add a photo"), edit),
+    tile(gettext("Gone"), () => send({ finding: "gone", values: { repaired_on: date }, before: values })),
+  ];
+}

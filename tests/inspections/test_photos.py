@@ -1,0 +1,64 @@
+import io
+from uuid import uuid4
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from PIL import Image
+
+from inspections.models import Defect, Photo
+from tests import site
+from tests.inspections.records import PANEL, picture
+
+
+def post(client, defect, data):
+    body = {"defect": defect.uuid, "file": SimpleUploadedFile("a.jpg", data)}
+    return client.post("/api/v1/photos/", body, format="multipart")
+
+
+def test_a_photo_is_missing_until_it_arrives_and_needs_a_login(tablet, logged_in, client):
+    defect, photo, reader = uuid4(), uuid4(), logged_in("viewer")
+    tablet.deliver("defect", defect, values=PANEL, photos=[str(photo)])
+    assert "the photo has not arrived" in reader.get(f"/defects/{defect}/").text
+    assert tablet.client.get(f"/api/v1/photos/{photo}/").json()["missing"] is True
+
+    tablet.photo(photo, defect, picture())
+    assert "the photo has not arrived" not in reader.get(f"/defects/{defect}/").text
+    assert reader.get(f"/photos/{photo}.jpg").content == picture()
+    assert tablet.client.get(f"/api/v1/photos/{photo}/content/").content == picture()
+    assert client.get(f"/photos/{photo}.jpg").status_code == 302
+
+
+def test_two_pictures_under_one_uuid_are_both_kept(tablet):
+    defect, photo = site.defect(tablet.wall).uuid, uuid4()
+    pictures = [picture(), picture(), picture(colour="blue")]
+    assert [tablet.photo(photo, defect, data).status_code for data in pictures] == [201, 201, 409]
+    assert [each.path.read_bytes() for each in Photo.objects.all()] == pictures[1:]
+
+
+def test_an_upload_becomes_an_upright_jpeg_of_sensible_size(wall, api):
+    exif = Image.Exif()
+    exif[0x0112] = 6
+    post(api("inspector"), site.defect(wall), picture((4000, 1000), "PNG", exif=exif))
+    stored = Image.open(io.BytesIO(Photo.objects.get().path.read_bytes()))
+    assert (stored.format, stored.size, dict(stored.getexif())) == ("JPEG", (640, 2560), {})
+
+
+@pytest.mark.parametrize(
+    "data",
+    [b"<svg/>", picture((400, 400))[:1500], picture(kind="GIF"), picture((9000, 8000), "PNG")],
+    ids=["no picture", "cut short", "other format", "too large"],
+)
+def test_what_is_no_usable_picture_is_refused(wall, api, data):
+    response = post(api("inspector"), site.defect(wall), data)
+    assert "JPEG, PNG or WebP" in response.json()["errors"]["file"][0]
+    assert not Photo.objects.exists()
+
+
+def test_the_file_goes_with_its_defect(wall, logged_in, django_capture_on_commit_callbacks):
+    url = f"/defects/{site.defect(wall).uuid}/photos/"
+    logged_in("inspector").post(url, {"photos": SimpleUploadedFile("a.jpg", picture())})
+    path = Photo.objects.get().path
+    assert path.exists()
+    with django_capture_on_commit_callbacks(execute=True):
+        Defect.objects.all().delete()
+    assert not path.exists()
