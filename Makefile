@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: demo test lint messages constraints
+.PHONY: demo test lint messages schema constraints
 
 demo: .venv/.product
 	$(BIN)/noisewall demo $(if $(PORT),--port $(PORT))
@@ -11,7 +11,7 @@ test: .venv/.test
 	$(BIN)/pytest $(ARGS)
 
 # The checks load the settings, which would otherwise create the user's own data folder.
-lint messages: export NOISEWALL_DATA_DIR = $(CURDIR)/.venv/data
+lint messages schema: export NOISEWALL_DATA_DIR = $(CURDIR)/.venv/data
 
 lint: .venv/.test .venv/.lint
 	$(BIN)/ruff check .
@@ -19,7 +19,10 @@ lint: .venv/.test .venv/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run
-	$(BIN)/python manage.py spectacular --validate --fail-on-warn --file /dev/null
+	$(BIN)/python manage.py spectacular --urlconf config.api.root --validate --fail-on-warn | diff docs/openapi.yaml -
+
+schema: .venv/.product
+	$(BIN)/python manage.py spectacular --urlconf config.api.root --file docs/openapi.yaml
 
 # Needs GNU gettext. Run it, translate what is new in locale/, and run it again.
 messages: .venv/.product

@@ -1,4 +1,4 @@
-"""The Celery app. With REDIS_URL its tasks go to workers, without it to a thread."""
+"""The Celery app. With REDIS_URL its tasks go to workers, without it to threads."""
 
 import os
 from typing import Any
@@ -15,7 +15,7 @@ class RoutedTask(Task):  # type: ignore[type-arg]
     def apply_async(self, args: Any = None, kwargs: Any = None, *more: Any, **options: Any) -> Any:
         if settings.REDIS_URL:
             return super().apply_async(args, kwargs, *more, **options)
-        return embedded.worker.submit(self.name, args or (), kwargs or {})
+        return embedded.worker.submit(self.name)
 
 
 app = Celery("noisewall", task_cls=RoutedTask)

@@ -50,6 +50,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
+    "django.middleware.http.ConditionalGetMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -96,12 +97,14 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_connect_timeout": 1}
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
+_SWEEP_S = 15 if REDIS_URL else 2
 CELERY_BEAT_SCHEDULE = {
-    "sweep": {
-        "task": "priorities.tasks.assess_stale",
-        "schedule": 15 if REDIS_URL else 2,
-        "options": {"expires": 60},
-    }
+    name: {"task": f"priorities.tasks.{name}", "schedule": seconds, "options": {"expires": 60}}
+    for name, seconds in {
+        "assess_stale": _SWEEP_S,
+        "compute_plans": _SWEEP_S,
+        "number_changes": 60,
+    }.items()
 }
 
 # Addresses and HTTPS
@@ -193,11 +196,13 @@ TIME_ZONE = env.str("NOISEWALL_TIME_ZONE", default="Europe/Berlin")
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "config.accounts.authentication.BearerAuthentication",
+        "config.accounts.authentication.TokenAsPassword",
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["config.api.permissions.RolePermissions"],
     "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "config.api.negotiation.Lenient",
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_PAGINATION_CLASS": "config.api.pagination.Pagination",
     "DEFAULT_SCHEMA_CLASS": "config.api.description.AutoSchema",
@@ -209,6 +214,7 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "Damage to noise barriers, ranked for repair.",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
+    "SERVE_URLCONF": "config.api.root",
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
     "SWAGGER_UI_DIST": "SIDECAR",
@@ -220,6 +226,10 @@ SPECTACULAR_SETTINGS = {
         "InspectionKindEnum": "inspections.models.Inspection.Kind",
         "InspectionSideEnum": "inspections.models.Inspection.Side",
         "SideEnum": "inspections.models.Face",
+        "PriorityEnum": "priorities.models.Priority",
+        "StateEnum": "priorities.models.State",
+        "StatusEnum": "priorities.models.Status",
+        "PlanStatusEnum": "priorities.models.Plan.Status",
         "ZoneClassEnum": "zoning.models.Use",
     },
 }

@@ -12,7 +12,10 @@ urlpatterns = [
     path("accounts/", include("config.accounts.urls")),
     path("language/", login_not_required(set_language), name="set_language"),
     path("admin/", admin.site.urls),
-    path("api/v1/", include("config.api.urls")),
+    path("", include("config.api.root")),
+    path("ogc/", include("priorities.ogc.urls")),
     path("favicon.ico", login_not_required(RedirectView.as_view(url="/static/icon.svg"))),
     path("healthz", views.healthz, name="healthz"),
 ]
+
+handler404 = views.not_found

@@ -3,9 +3,9 @@
 import csv
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TextIO
+from typing import Any, TextIO
 
-Rows = Iterable[Mapping[str, object]]
+Rows = Iterable[Mapping[str, Any]]
 
 
 def write_json(rows: Rows, stream: TextIO) -> None:
@@ -17,11 +17,15 @@ def write_json(rows: Rows, stream: TextIO) -> None:
     stream.write("\n]\n")
 
 
-def write_csv(rows: Rows, columns: Sequence[str], stream: TextIO) -> None:
-    """Commas and decimal points, with numbers unrounded."""
-    writer = csv.writer(stream, lineterminator="\n")
+def write_csv(
+    rows: Rows, columns: Sequence[str], stream: TextIO, german_excel: bool = False
+) -> None:
+    """Unrounded. A German Excel needs a byte-order mark, semicolons and decimal commas."""
+    stream.write("\ufeff" if german_excel else "")
+    style: Any = {"delimiter": ";"} if german_excel else {"lineterminator": "\n"}
+    writer = csv.writer(stream, **style)
     writer.writerow(columns)
-    writer.writerows([_cell(row[name]) for name in columns] for row in rows)
+    writer.writerows([_cell(row[name], german_excel) for name in columns] for row in rows)
 
 
 def write_table(rows: Rows, formats: Mapping[str, str], stream: TextIO) -> None:
@@ -41,17 +45,19 @@ def write_table(rows: Rows, formats: Mapping[str, str], stream: TextIO) -> None:
 
 
 def _formatted(value: object, spec: str) -> str:
-    return "-" if value is None else format(_joined(value), spec)
+    return "-" if value is None else format(joined(value), spec)
 
 
-def _joined(value: object) -> object:
+def joined(value: object) -> object:
     return ", ".join(value) if isinstance(value, list) else value
 
 
-def _cell(value: object) -> object:
-    value = _joined(value)
+def _cell(value: object, decimal_comma: bool) -> object:
+    value = joined(value)
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, float) and decimal_comma:
+        return repr(float(value)).removesuffix(".0").replace(".", ",")
     if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")):
         return f"'{value}"  # A spreadsheet would run it as a formula.
     return value

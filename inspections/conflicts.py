@@ -7,12 +7,10 @@ from typing import Any, NamedTuple
 from django.contrib.contenttypes.models import ContentType
 from django.db import models, transaction
 from django.utils import timezone
-from django.utils.formats import localize
 from django.utils.text import capfirst
-from django.utils.translation import gettext as _
 
-from catalog.limits import shown
 from inspections import services
+from inspections.display import shown_value
 from inspections.models import Conflict
 from inspections.models.fields import assign, plain
 
@@ -51,7 +49,9 @@ def differences(conflict: Conflict) -> list[Difference]:
     stored, sent = conflict.subject, _sent(conflict)
     assert stored is not None
     return [
-        Difference(capfirst(field.verbose_name), _shown(stored, field), _shown(sent, field))
+        Difference(
+            capfirst(field.verbose_name), shown_value(stored, field), shown_value(sent, field)
+        )
         for field in stored._meta.fields
         if field.value_from_object(stored) != field.value_from_object(sent)
     ]
@@ -75,14 +75,3 @@ def decide(key: int, decision: Conflict.Decision, user: Any) -> bool:
 def _sent(conflict: Conflict) -> Any:
     assert conflict.subject is not None
     return assign(copy.copy(conflict.subject), conflict.values)
-
-
-def _shown(instance: models.Model, field: "models.Field[Any, Any]") -> str:
-    value = getattr(instance, field.name, None)
-    if value in (None, ""):
-        return "–"
-    if isinstance(value, bool):
-        return _("yes") if value else _("no")
-    if isinstance(value, float):
-        return shown(value)
-    return str(dict(field.flatchoices).get(value) or localize(value))

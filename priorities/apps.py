@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.db.models.signals import post_migrate, post_save
+from django.db.models.signals import post_delete, post_migrate, post_save
 from django.utils.translation import gettext_lazy as _
 
 
@@ -9,9 +9,12 @@ class PrioritiesConfig(AppConfig):
 
     def ready(self) -> None:
         from catalog.spatial.models import changed
-        from priorities import receivers
+        from priorities import feed, receivers
 
         changed.connect(receivers.on_map_change)
         for model in ("catalog.Material", "zoning.ZoneClass", "priorities.MethodSettings"):
             post_save.connect(receivers.on_setting_change, sender=model)
+        for sender in feed.KINDS:
+            post_save.connect(feed.on_change, sender=sender)
+            post_delete.connect(feed.on_change, sender=sender)
         post_migrate.connect(receivers.on_migrate, sender=self)

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from inspections.models import Defect
 from priorities import assessing, staleness
-from priorities.models import Assessment, AssessmentQuerySet, Status
+from priorities.models import Assessment, AssessmentQuerySet, Exposure, Status
 
 logger = logging.getLogger(__name__)
 
@@ -68,9 +68,11 @@ def store(batch: Batch, results: Sequence[Assessment]) -> None:
     """Results whose row has changed since the claim, or is being changed, are dropped."""
     rows = Assessment.objects.stale().filter(pk__in=batch).select_for_update(skip_locked=True)
     revisions = dict(rows.values_list("pk", "revision"))
-    for result in results:
-        if revisions.get(result.pk) == batch[result.pk]:
-            result.save(force_update=True)
+    wanted = [result for result in results if revisions.get(result.pk) == batch[result.pk]]
+    for result in wanted:
+        result.save(force_update=True)
+    Exposure.objects.filter(assessment__in=wanted).delete()
+    Exposure.objects.bulk_create(each for result in wanted for each in result.new_exposures)
 
 
 def assess_all() -> Iterator[int]:

@@ -1,12 +1,27 @@
+from typing import Any
+
 import django_filters
 from django.db.models import Q, QuerySet
 
 from catalog.spatial.api import BoxFilter
-from priorities.models import Assessment, Priority, Status
+from priorities.models import Assessment, Priority, State, Status
+
+Rows = QuerySet[Assessment]
+
+_SEARCHED = (
+    *("reference", "note", "barrier__reference", "barrier__name", "barrier__road"),
+    *(
+        "damage_code__name_de",
+        "damage_code__name_en",
+        "damage_type__name_de",
+        "damage_type__name_en",
+    ),
+)
+_MOST_WORDS = 8
 
 
 class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
-    """The same parameters narrow the list in the browser and in the API."""
+    """The same parameters narrow the list, the map, the exports and the API."""
 
     id = django_filters.CharFilter("defect__reference")
     barrier = django_filters.CharFilter("defect__barrier__reference")
@@ -14,11 +29,43 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
     code = django_filters.CharFilter(method="by_code", help_text="A type or a MARCOCCI code.")
     priority = django_filters.MultipleChoiceFilter(choices=Priority.choices, distinct=False)
     status = django_filters.MultipleChoiceFilter(choices=Status.choices, distinct=False)
+    state = django_filters.MultipleChoiceFilter(
+        choices=State.choices, distinct=False, help_text="By default open, planned and ordered."
+    )
     ranked = django_filters.BooleanFilter(
         "priority", "isnull", exclude=True, help_text="Whether the defect has a priority."
     )
     safety_hazard = django_filters.BooleanFilter("defect__safety_hazard")
+    q = django_filters.CharFilter(
+        method="by_text", help_text="Words in the id, note, damage, barrier or road."
+    )
     bbox = BoxFilter("defect__")
 
-    def by_code(self, rows: QuerySet[Assessment], name: str, code: str) -> QuerySet[Assessment]:
+    def __init__(self, data: Any = None, *args: Any, **kwargs: Any) -> None:
+        if data is not None:  # A form sends its empty fields too.
+            data = data.copy()
+            for name, values in list(data.lists()):
+                data.setlist(name, [value for value in values if value])
+        super().__init__(data, *args, **kwargs)
+
+    def filter_queryset(self, queryset: Any) -> Any:
+        given = self.form.cleaned_data
+        shows_closed = given.get("state") or Status.CLOSED in given.get("status", ())
+        return super().filter_queryset(queryset if shows_closed else queryset.outstanding())
+
+    def by_code(self, rows: Rows, name: str, code: str) -> Rows:
         return rows.filter(Q(defect__damage_type=code.upper()) | Q(defect__damage_code=code))
+
+    def by_text(self, rows: Rows, name: str, text: str) -> Rows:
+        for word in text.split()[:_MOST_WORDS]:
+            # SQLite ignores the case of ASCII letters only.
+            forms = (
+                {word, word.lower(), word.capitalize(), word.upper()}
+                if not word.isascii()
+                else {word}
+            )
+            matches = [
+                (f"defect__{field}__icontains", form) for field in _SEARCHED for form in forms
+            ]
+            rows = rows.filter(Q(*matches, _connector=Q.OR))
+        return rows

@@ -1,10 +1,13 @@
 """What the map shows in one viewport, as GeoJSON."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 import shapely
+from django.db.models import Avg, Count, F, Min, QuerySet
+from django.db.models.functions import Floor
 from shapely.geometry import mapping
 from shapely.geometry.base import BaseGeometry
 
@@ -14,10 +17,12 @@ from catalog.spatial.boxes import Box
 from catalog.spatial.models import LocatedQuerySet, overlaps
 from inspections.models import Barrier, RoadSide
 from priorities import ranking
+from priorities.models import Assessment
 from zoning.models import Building, Zone
 
-# More than a browser draws fluidly. Past these a layer is left out, or cut to the most urgent.
+# More than a browser draws fluidly. Past these a layer is left out, or drawn as clusters.
 _MOST_DEFECTS = 400
+_CLUSTERS_ACROSS = 16
 _MOST_SHAPES = 4000
 _DETAILS_PER_VIEWPORT = 3000
 
@@ -29,19 +34,17 @@ def feature(shape: BaseGeometry, **properties: Any) -> dict[str, Any]:
     return {"type": "Feature", "geometry": mapping(rounded), "properties": properties}
 
 
-def layers(box: Box) -> dict[str, Any]:
+def layers(box: Box, chosen: QuerySet[Assessment]) -> dict[str, Any]:
     zones, buildings, barriers = (
         _all_or_none(model.objects.overlapping(box)) for model in (Zone, Building, Barrier)
     )
-    defects, areas, has_more = _defects(box)
     return {
         "zones": _features(zones, box, zone_class="zone_class_id", name="name"),
         "buildings": _features(buildings, box, name="name"),
         "lanes": [_lane(each, box) for each in barriers or [] if each.road_side],
         "barriers": _features(barriers, box, id="reference", name="name"),
-        "areas": areas,
-        "defects": defects,
-        "partial": has_more or None in (zones, buildings, barriers),
+        **_defects(box, chosen),
+        "partial": None in (zones, buildings, barriers),
     }
 
 
@@ -70,11 +73,12 @@ def _simplified(shape: BaseGeometry, box: Box) -> BaseGeometry:
     return shape.simplify((box.east - box.west) / _DETAILS_PER_VIEWPORT)
 
 
-def _defects(box: Box) -> tuple[Features, Features, bool]:
+def _defects(box: Box, chosen: QuerySet[Assessment]) -> dict[str, Any]:
     # A critical area can reach into the viewport from outside.
-    near = ranking.in_order().filter(overlaps(box.padded(REACH_M), "defect__"))
-    found = list(near.defer(None).defer("own_area", "findings")[: _MOST_DEFECTS + 1])
-    shown = found[:_MOST_DEFECTS]
+    near = chosen.filter(overlaps(box.padded(REACH_M), "defect__"))
+    if near.order_by()[_MOST_DEFECTS:].exists():
+        return {"defects": [], "areas": [], "clusters": _clusters(box, near)}
+    shown = list(near.defer(None).defer("own_area", "findings", "defect__barrier__geometry"))
     ranks = ranking.ranks(shown)
     defects = [
         feature(
@@ -92,4 +96,22 @@ def _defects(box: Box) -> tuple[Features, Features, bool]:
         for each in shown
         if each.critical_area
     ]
-    return defects, areas, len(found) > len(shown)
+    return {"defects": defects, "areas": areas, "clusters": []}
+
+
+def _clusters(box: Box, near: QuerySet[Assessment]) -> list[dict[str, Any]]:
+    """Counts on a grid. Its step is a power of two, so that panning does not move it."""
+    step = 2.0 ** math.ceil(math.log2(max(box.east - box.west, 1e-5) / _CLUSTERS_ACROSS))
+    cells = near.order_by().values(
+        x=Floor(F("defect__west") / step), y=Floor(F("defect__south") / (0.7 * step))
+    )
+    sums = {
+        "lon": Avg("defect__west"),
+        "lat": Avg("defect__south"),
+        "count": Count("pk"),
+        "worst": Min("priority"),
+    }
+    return [
+        {"lon": each["lon"], "lat": each["lat"], "count": each["count"], "priority": each["worst"]}
+        for each in cells.annotate(**sums)
+    ]

@@ -8,7 +8,7 @@ from django.db.models import Count, Max, QuerySet
 
 from inspections.models import Defect
 from priorities import reasons, touching
-from priorities.models import Assessment, StaleArea
+from priorities.models import Assessment, AssessmentQuerySet, Repair, StaleArea
 
 _ROWS_AT_ONCE = 2000
 
@@ -24,13 +24,22 @@ class Row:
         return self.assessment.defect
 
     @property
+    def repair(self) -> Repair:
+        return Repair.of(self.defect)
+
+    @property
     def reason(self) -> str:
         return reasons.reason(self.assessment)
 
 
-def in_order() -> QuerySet[Assessment]:
-    """All open defects, most urgent first, and those without a priority last."""
-    related = ("defect__barrier", "defect__damage_code__component", "defect__damage_type")
+def in_order() -> AssessmentQuerySet:
+    """Most urgent first, then those without a priority, then the repaired and dismissed."""
+    related = (
+        "defect__barrier",
+        "defect__repair",
+        "defect__damage_code__component",
+        "defect__damage_type",
+    )
     unused = ("own_area", "critical_area", "defect__barrier__geometry")
     return Assessment.objects.select_related(*related).defer(*unused).order_by("sort_key")
 
@@ -41,11 +50,14 @@ def rows(assessments: Sequence[Assessment]) -> list[Row]:
     return [Row(each, places.get(each.pk), groups.get(each.pk)) for each in assessments]
 
 
-def all_rows() -> Iterator[Row]:
-    """The whole list, from one query, so that no change in between can drop or repeat a row."""
+def all_rows(chosen: QuerySet[Assessment] | None = None) -> Iterator[Row]:
+    """The list, or a part, from one query, so that no change meanwhile drops or repeats a row."""
     groups = touching.groups(set(Defect.objects.values_list("barrier", flat=True).distinct()))
-    for place, each in enumerate(in_order().iterator(_ROWS_AT_ONCE), 1):
-        yield Row(each, place if each.priority else None, groups.get(each.pk))
+    ranked = Assessment.objects.filter(priority__isnull=False)
+    keys = sorted(ranked.values_list("sort_key", flat=True))
+    for each in (in_order().outstanding() if chosen is None else chosen).iterator(_ROWS_AT_ONCE):
+        rank = bisect_left(keys, each.sort_key) + 1 if each.priority else None
+        yield Row(each, rank, groups.get(each.pk))
 
 
 def ranks(assessments: Sequence[Assessment]) -> dict[int, int]:
@@ -63,7 +75,7 @@ def ranks(assessments: Sequence[Assessment]) -> dict[int, int]:
 
 def counts() -> dict[int | None, int]:
     """Open defects by priority; None counts those that have none."""
-    return dict(Assessment.objects.values_list("priority").annotate(Count("pk")))
+    return dict(Assessment.objects.outstanding().values_list("priority").annotate(Count("pk")))
 
 
 def stamp() -> str:

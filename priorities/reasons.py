@@ -2,19 +2,19 @@
 
 from typing import Any
 
-from django.utils.formats import number_format
+from django.utils.formats import date_format, number_format
 from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from acoustics.leaks import REACH_M
 from priorities.assessing.rules import Rule
-from priorities.models import Assessment, Priority, Status
+from priorities.models import Assessment, Priority, Repair, State, Status
 from zoning.models import Use
 
 _AT_THE_WALL_M = 0.5
 
-_MISSING = {
+MISSING = {
     "width_mm": gettext_lazy("the leak's width"),
     "length_mm": gettext_lazy("the leak's length"),
     "centre_height_m": gettext_lazy("the leak's height above the wall's foot"),
@@ -40,6 +40,19 @@ _IN_ZONE = {
 
 
 def reason(assessment: Assessment) -> str:
+    defect, repair = assessment.defect, Repair.of(assessment.defect)
+    if repair.state == State.DISMISSED:
+        return _("It was dismissed: %(reason)s") % {"reason": repair.reason}
+    if defect.repaired_on:
+        return _("It was repaired on %(day)s.") % {"day": date_format(defect.repaired_on)}
+    if assessment.is_overridden:
+        sentence = _("An engineer set this priority (computed: %(computed)s): %(reason)s")
+        computed = assessment.computed_priority or "–"
+        return sentence % {"computed": computed, "reason": repair.priority_reason}
+    return computed_reason(assessment)
+
+
+def computed_reason(assessment: Assessment) -> str:
     if assessment.defect.safety_hazard:
         if assessment.status in (Status.ASSESSED, Status.NO_LEAK):
             return _("The inspector marked it as a safety hazard, which comes before all noise.")
@@ -52,7 +65,9 @@ def reason(assessment: Assessment) -> str:
     if assessment.findings["rule"] == Rule.BUILDING:
         return _by_building(assessment.findings["buildings"][0])
     return (
-        _harmless(assessment) if assessment.priority == Priority.OBSERVE else _by_impact(assessment)
+        _harmless(assessment)
+        if assessment.computed_priority == Priority.OBSERVE
+        else _by_impact(assessment)
     )
 
 
@@ -67,7 +82,7 @@ def figure(value: float) -> str:
 
 def _obstacle(assessment: Assessment) -> str:
     if assessment.status == Status.INCOMPLETE:
-        names: list[Any] = [_MISSING[name] for name in assessment.missing]
+        names: list[Any] = [MISSING[name] for name in assessment.missing]
         text = ngettext("%(names)s is missing", "%(names)s are missing", len(names))
         return text % {"names": get_text_list(names, _("and"))}
     if assessment.status == Status.NO_ZONING:
@@ -101,7 +116,7 @@ def _by_impact(assessment: Assessment) -> str:
         place = _place(max(findings["buildings"], key=lambda each: each["impact"]))
     if not findings["buildings"]:
         sentence = _("It reaches no occupied building, but adds %(impact)s person-dB %(place)s.")
-    elif assessment.priority == Priority.PLAN:
+    elif assessment.computed_priority == Priority.PLAN:
         sentence = _(
             "Louder leaks decide at the buildings; it adds %(impact)s person-dB, most of it "
             "%(place)s."

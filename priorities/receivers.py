@@ -9,8 +9,9 @@ from django.db.models import Model
 from acoustics.leaks import REACH_M
 from catalog.spatial.boxes import Box
 from inspections.models import Barrier, Defect
-from priorities import staleness, tasks
+from priorities import repairs, staleness, tasks
 from priorities.models import METHOD_VERSION
+from priorities.planning import rates
 from zoning.models import Building, Zone
 
 
@@ -18,6 +19,7 @@ def on_map_change(
     sender: type[Model], instance: Model | None, boxes: list[Box], **kwargs: Any
 ) -> None:
     if isinstance(instance, Defect):
+        repairs.follow(instance)
         staleness.reset(instance)
     for box in boxes:
         if sender is Zone:
@@ -34,14 +36,16 @@ def on_setting_change(**kwargs: Any) -> None:
 
 
 def on_migrate(using: str, apps: Apps = installed_apps, **kwargs: Any) -> None:
-    """Create the settings, and leave results of an earlier method to the next sweep."""
+    """Create settings and rates, and leave results of an earlier method to the next sweep."""
     try:
-        settings, assessment, stale_area = (
+        method, planning, rate, assessment, stale_area = (
             apps.get_model("priorities", name).objects.using(using)
-            for name in ("MethodSettings", "Assessment", "StaleArea")
+            for name in ("MethodSettings", "PlanningSettings", "Rate", "Assessment", "StaleArea")
         )
     except LookupError:  # Migrated back to before the tables.
         return
-    settings.bulk_create([settings.model(pk=1)], ignore_conflicts=True)
-    if assessment.exclude(method_version=METHOD_VERSION).exists():
+    for settings in (method, planning):
+        settings.bulk_create([settings.model(pk=1)], ignore_conflicts=True)
+    rate.bulk_create([rate.model(**each) for each in rates.placeholders()], ignore_conflicts=True)
+    if assessment.exclude(status="closed").exclude(method_version=METHOD_VERSION).exists():
         stale_area.get_or_create(west=-180, south=-90, east=180, north=90)

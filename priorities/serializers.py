@@ -3,7 +3,7 @@ from typing import Any
 from rest_framework import serializers
 
 from catalog.spatial.api import GeoJSONField
-from priorities.models import Assessment, Priority, Status
+from priorities.models import Assessment, Priority, State, Status
 from priorities.ranking import Row
 
 
@@ -34,6 +34,13 @@ class PriorityRowSerializer(serializers.Serializer[Row]):
     effective_area_m2 = _result("effective_area_m2")
     radius_m = _result("radius_m", "150 means 150 m or more.")
     reason = serializers.CharField()
+    computed_priority = serializers.ChoiceField(
+        Priority.choices,
+        source="assessment.computed_priority",
+        allow_null=True,
+        help_text="Differs from the priority if an engineer has overridden that.",
+    )
+    state = serializers.ChoiceField(State.choices, source="assessment.state")
     assumed = _names(source="assessment.assumed", help_text="The inputs that were assumed.")
     touching = serializers.SerializerMethodField(
         help_text="The leaks that form one opening with it."
@@ -67,7 +74,17 @@ class AssessmentSerializer(serializers.ModelSerializer[Assessment]):
     class Meta:
         model = Assessment
         fields = [
-            *("uuid", "id", "status", "stale", "priority", "impact", "tau", "tau_source"),
+            *(
+                "uuid",
+                "id",
+                "status",
+                "stale",
+                "priority",
+                "computed_priority",
+                "impact",
+                "tau",
+                "tau_source",
+            ),
             *("insulation_bands_db", "effective_area_m2", "effective_width_m", "radius_m"),
             *("inputs", "assumed", "missing", "findings", "own_area", "critical_area"),
             *("method_version", "updated_at"),

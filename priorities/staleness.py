@@ -8,7 +8,7 @@ from django.utils import timezone
 from catalog.spatial.boxes import Box
 from catalog.spatial.models import overlaps
 from inspections.models import Defect
-from priorities.models import Assessment, StaleArea, Status
+from priorities.models import Assessment, Exposure, StaleArea, Status
 
 _AREAS_AT_ONCE = 500
 _KEYS_PER_QUERY = 5000
@@ -16,10 +16,8 @@ _KEYS_PER_QUERY = 5000
 
 def reset(defect: Defect) -> None:
     """Drop a changed defect's own result, since it describes something else."""
-    if defect.repaired_on:
-        Assessment.objects.filter(defect=defect).delete()
-    else:
-        Assessment(defect=defect, stale_since=timezone.now()).save()
+    Assessment(defect=defect, stale_since=timezone.now()).save()
+    Exposure.objects.filter(assessment=defect.pk).delete()
 
 
 def mark_area(box: Box) -> None:
@@ -52,7 +50,7 @@ def spread() -> bool:
 def retry_failed() -> None:
     """Queue the assessments that failed, and defects that were written past the models."""
     Assessment.objects.filter(status=Status.FAILED).mark_stale()
-    for defect in Defect.objects.filter(repaired_on=None, assessment=None):
+    for defect in Defect.objects.filter(assessment=None):
         with transaction.atomic():
             reset(defect)
 

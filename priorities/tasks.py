@@ -1,13 +1,18 @@
-"""One task does all assessing. It takes no arguments, so a lost or repeated message is harmless."""
+"""The tasks take no arguments: the database says what is to be done.
+
+So a message that is lost or repeated does no harm.
+"""
 
 import logging
+from typing import Any
 
 from celery import shared_task
 from django.db import transaction
 from kombu.exceptions import OperationalError
 
-from priorities import batches, staleness
+from priorities import batches, feed, staleness
 from priorities.models import StaleArea
+from priorities.planning import computing
 
 logger = logging.getLogger(__name__)
 
@@ -26,9 +31,20 @@ def assess_stale() -> None:
             wake()
 
 
-def wake() -> None:
+@shared_task
+def compute_plans() -> None:
+    while computing.compute_next():
+        pass
+
+
+@shared_task
+def number_changes() -> None:
+    feed.number_changes()
+
+
+def wake(task: Any = assess_stale) -> None:
     try:
-        assess_stale.delay()
+        task.delay()
     except OperationalError as error:
         logger.warning("The broker cannot be reached, so the next sweep steps in: %s", error)
 

@@ -63,6 +63,10 @@ class Located(models.Model):
         changed.send(type(self), instance=None, boxes=[self.box])
         return super().delete(*args, **kwargs)
 
+    def announce(self) -> None:
+        """Report that this counts differently now, though it has not been saved."""
+        changed.send(type(self), instance=self, boxes=[self.box])
+
     @property
     def box(self) -> Box:
         return Box(self.west, self.south, self.east, self.north)

@@ -1,5 +1,6 @@
 import hashlib
 import secrets
+from datetime import datetime
 from typing import Any, ClassVar
 
 from django.contrib.auth import models as auth
@@ -41,10 +42,12 @@ class User(auth.AbstractUser):
 
 
 class TokenManager(models.Manager["Token"]):
-    def issue(self, user: User, label: str = "") -> str:
+    def issue(self, user: User, label: str = "", expires_at: datetime | None = None) -> str:
         """Create a token and return its secret, which cannot be recovered later."""
         secret = f"nw_{secrets.token_urlsafe(32)}"
-        self.create(user=user, label=label, prefix=secret[:9], digest=_digest(secret))
+        self.create(
+            user=user, label=label, prefix=secret[:9], digest=_digest(secret), expires_at=expires_at
+        )
         return secret
 
     def find_valid(self, secret: str) -> "Token | None":
@@ -71,6 +74,10 @@ class Token(models.Model):
 
     def __str__(self) -> str:
         return f"{self.prefix}…"
+
+    @property
+    def is_expired(self) -> bool:
+        return self.expires_at is not None and self.expires_at <= timezone.now()
 
 
 def _digest(secret: str) -> str:

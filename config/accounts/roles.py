@@ -21,7 +21,7 @@ _READ = _permissions(
     catalog="component damagecode damagetype material",
     zoning="zoneclass layer zone building",
     inspections="barrier inspection defect photo",
-    priorities="assessment methodsettings",
+    priorities="assessment methodsettings planningsettings repair rate plan change",
 )
 _RECORD = _permissions("add change", inspections="inspection defect") | {"inspections.add_photo"}
 _MAINTAIN = _permissions("add change", inspections="barrier") | {
@@ -29,11 +29,14 @@ _MAINTAIN = _permissions("add change", inspections="barrier") | {
     "inspections.delete_photo",
     "zoning.change_zone",
 }
+_PLAN = _permissions("change", priorities="repair rate planningsettings") | _permissions(
+    "add change delete", priorities="plan"
+)
 
 PERMISSIONS: dict[str, set[str]] = {
     Role.VIEWER: _READ,
     Role.INSPECTOR: _READ | _RECORD,
-    Role.AUTHORITY: _READ | _RECORD | _MAINTAIN,
+    Role.AUTHORITY: _READ | _RECORD | _MAINTAIN | _PLAN,
 }
 
 

@@ -30,3 +30,11 @@ class BearerScheme(extensions.OpenApiAuthenticationExtension):
 
     def get_security_definition(self, auto_schema: openapi.AutoSchema) -> dict[str, str]:
         return {"type": "http", "scheme": "bearer"}
+
+
+class TokenAsPasswordScheme(extensions.OpenApiAuthenticationExtension):
+    target_class = "config.accounts.authentication.TokenAsPassword"
+    name = "tokenAsPassword"
+
+    def get_security_definition(self, auto_schema: openapi.AutoSchema) -> dict[str, str]:
+        return {"type": "http", "scheme": "basic"}

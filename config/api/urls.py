@@ -17,6 +17,9 @@ router.APIRootView = ApiRoot
 router.include_format_suffixes = False
 router.register("priorities", priorities.PriorityViewSet, basename="priority")
 router.register("assessments", priorities.AssessmentViewSet)
+router.register("repairs", priorities.RepairViewSet, basename="repair")
+router.register("plans", priorities.PlanViewSet)
+router.register("rates", priorities.RateViewSet)
 router.register("barriers", inspections.BarrierViewSet)
 router.register("inspections", inspections.InspectionViewSet)
 router.register("defects", inspections.DefectViewSet)
@@ -31,6 +34,11 @@ router.register("catalogue/materials", catalog.MaterialViewSet)
 urlpatterns = [
     *router.urls,
     *catalog.calculator_urls,
+    path("overview/", priorities.OverviewView.as_view()),
+    path("inspections-due/", priorities.InspectionsDueView.as_view()),
+    path("planning-settings/", priorities.PlanningSettingsView.as_view(), {"pk": 1}),
+    path("changes/", priorities.ChangesView.as_view()),
+    path("exports/<slug:table>.<slug:kind>", priorities.ExportView.as_view(), name="export"),
     path("records/", inspections.RecordView.as_view(), name="records"),
     path("schema/", schema.schema, name="schema"),
 ]

@@ -1,4 +1,4 @@
-"""Commands that read files, compute and write the list."""
+"""Commands that read files and compute."""
 
 import math
 import sys
@@ -76,31 +76,6 @@ def assess() -> None:
 
 
 @click.command()
-@click.argument("what", type=click.Choice(["priorities"]))
-@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
-def export(what: str, file: Path) -> None:
-    """Write the list to FILE.json or FILE.csv."""
-    file_format = file.suffix.lower().lstrip(".")
-    if file_format not in ("json", "csv"):
-        raise click.BadParameter("the name must end in .json or .csv", param_hint="FILE")
-    runtime.open_database()
-    from priorities import exporting, staleness
-
-    if not staleness.is_current():
-        runtime.tell("Some results are not up to date. Run `noisewall assess` first.")
-    # An earlier export stays whole until the new one is.
-    draft = file.with_name(f".{file.name}.part")
-    try:
-        with draft.open("w", encoding="utf-8", newline="") as stream:
-            exporting.write_list(file_format, stream)
-        draft.replace(file)
-    except OSError as error:
-        raise click.ClickException(f"{file} cannot be written: {error.strerror}") from None
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-@click.command()
 @click.option("--barriers", type=_FILE, required=True)
 @click.option("--zones", type=_FILE, required=True)
 @click.option("--buildings", type=_FILE)
@@ -113,12 +88,12 @@ def rank(file_format: str, default_height: float | None, **files: Any) -> None:
     """Do the whole job on files, leaving nothing behind."""
     with runtime.scratch_installation():
         runtime.open_database()
-        from priorities import exporting
+        from priorities.exporting import files as exports
 
         for kind in filter(files.get, _KINDS):
             _load(kind, files[kind], default_height)
         assess_with_progress()
-        exporting.write_list(file_format, sys.stdout)
+        exports.print_list(file_format, sys.stdout)
         _refuse_failures()
 
 

@@ -4,6 +4,7 @@ import django_filters
 from django.db import transaction
 from rest_framework import mixins, serializers, validators, viewsets
 
+from catalog.conditional import Conditional
 from catalog.serializers import NoUnknownFields
 from catalog.spatial.api import BoxFilter, GeoJSONField
 from inspections import services
@@ -50,7 +51,10 @@ class BarrierFilter(django_filters.FilterSet):  # type: ignore[misc]
 
 
 class BarrierViewSet(
-    mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet[Barrier]
+    Conditional,
+    mixins.CreateModelMixin,
+    mixins.UpdateModelMixin,
+    viewsets.ReadOnlyModelViewSet[Any],
 ):
     """Noise barriers. When a line changes, its defects stay where they are on the ground."""
 

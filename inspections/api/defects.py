@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from catalog.codes import CodeBook
+from catalog.conditional import Conditional
 from catalog.limits import Between
 from catalog.serializers import NoUnknownFields
 from catalog.spatial.api import BoxFilter
@@ -101,7 +102,7 @@ class DefectFilter(django_filters.FilterSet):  # type: ignore[misc]
     bbox = BoxFilter()
 
 
-class DefectViewSet(mixins.DestroyModelMixin, viewsets.ReadOnlyModelViewSet[Defect]):
+class DefectViewSet(Conditional, mixins.DestroyModelMixin, viewsets.ReadOnlyModelViewSet[Any]):
     """Defects as they were recorded, repaired ones included."""
 
     queryset = Defect.objects.select_related(
@@ -116,7 +117,8 @@ class DefectViewSet(mixins.DestroyModelMixin, viewsets.ReadOnlyModelViewSet[Defe
         """Create or replace a defect under a UUID of the client's choosing.
 
         201 for a new one; 200 for the same content again, or for a change that is based on the
-        current version; otherwise 409, and what was sent is kept for an engineer to decide.
+        current version or has a matching If-Match; otherwise 409.
+        Then what was sent is kept for an engineer to decide.
         """
         try:
             key = UUID(uuid)
@@ -125,8 +127,9 @@ class DefectViewSet(mixins.DestroyModelMixin, viewsets.ReadOnlyModelViewSet[Defe
         given = DefectSerializer(data=request.data)
         given.is_valid(raise_exception=True)
         values = given.model_values()
+        version = self.matched.version if self.matched else given.validated_data.get("version")
         try:
-            defect, outcome = services.put_defect(key, values, given.validated_data.get("version"))
+            defect, outcome = services.put_defect(key, values, version)
         except services.VersionConflictError as error:
             conflicts.keep(error.stored, values, request.user)
             raise Conflict from None

@@ -4,6 +4,7 @@ import django_filters
 from django.utils.translation import gettext as _
 from rest_framework import mixins, serializers, viewsets
 
+from catalog.conditional import Conditional
 from catalog.serializers import NoUnknownFields
 from inspections.api.fields import BarrierField
 from inspections.models import Barrier, Finding, Inspection, Stretch
@@ -55,7 +56,10 @@ class InspectionFilter(django_filters.FilterSet):  # type: ignore[misc]
 
 
 class InspectionViewSet(
-    mixins.CreateModelMixin, mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet[Inspection]
+    Conditional,
+    mixins.CreateModelMixin,
+    mixins.UpdateModelMixin,
+    viewsets.ReadOnlyModelViewSet[Any],
 ):
     """Inspections. Whoever creates one is its inspector."""
 

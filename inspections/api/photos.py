@@ -48,6 +48,3 @@ class PhotoViewSet(
     @decorators.action(detail=True)
     def content(self, request: Request, uuid: str) -> HttpResponseBase:
         return jpeg_response(self.get_object())
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        return super().perform_content_negotiation(request, force or self.action == "content")

@@ -8,7 +8,7 @@ import shapely
 from django.db.models import Prefetch
 from django.middleware.csrf import get_token
 from django.shortcuts import get_object_or_404
-from rest_framework import views
+from rest_framework import permissions, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -24,8 +24,13 @@ _OVERVIEW_DEGREES = 3e-5
 _INSPECTIONS = 5
 
 
+class _MayRecord(permissions.BasePermission):
+    def has_permission(self, request: Request, view: Any) -> bool:
+        return identity.describe(request.user) is not None
+
+
 class _TabletView(views.APIView):
-    queryset = Defect.objects.none()
+    permission_classes = [_MayRecord]
     schema = None
 
 

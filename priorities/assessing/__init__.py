@@ -1,12 +1,12 @@
 """From defects in the database to assessments that are ready to be stored."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Set
 
 from acoustics import influence
 from priorities.assessing import effects, outlines, rules
 from priorities.assessing.scene import Scene
 from priorities.assessing.sources import Source, open_defects
-from priorities.models import Assessment, MethodSettings, Priority, Status
+from priorities.models import Assessment, Exposure, MethodSettings, Priority, Status
 
 
 def assess(keys: Collection[int]) -> list[Assessment]:
@@ -22,11 +22,24 @@ def assess(keys: Collection[int]) -> list[Assessment]:
     return results
 
 
+def total_impact(keys: Collection[int], without: Set[int]) -> float:
+    """The summed impact that these defects would have once the others are repaired."""
+    spectrum = MethodSettings.current().spectrum
+    sources = (Source(defect, spectrum) for defect in open_defects().filter(pk__in=keys))
+    leaks = [source for source in sources if source.leak]
+    return (
+        sum(each.impact for each in effects.measure(Scene(leaks, spectrum, without)))
+        if leaks
+        else 0
+    )
+
+
 def _alone(source: Source) -> Assessment:
     """What can be said without looking at the map."""
     result = Assessment(defect=source.defect)
     if not source.defect.leak_shape:
-        result.status, result.priority, result.impact = Status.NO_LEAK, Priority.OBSERVE, 0
+        result.status, result.impact = Status.NO_LEAK, 0
+        result.computed_priority = Priority.OBSERVE
         return result
     result.status = Status.INCOMPLETE
     result.inputs, result.assumed, result.missing = source.inputs, source.assumed, source.missing
@@ -49,4 +62,13 @@ def _add_effect(result: Assessment, scene: Scene, index: int, effect: effects.Ef
     # The last digits depend on the order of a sum, and must not decide between equal leaks.
     result.impact = float(f"{effect.impact:.9g}")
     result.status = Status.ASSESSED
-    result.priority, result.findings = rules.judge(result.impact, effect)
+    result.computed_priority, result.findings = rules.judge(result.impact, effect)
+    result.new_exposures = [
+        Exposure(
+            assessment=result,
+            building=each.home.building,
+            occupants=each.home.occupants,
+            impact=each.impact,
+        )
+        for each in effect.homes
+    ]

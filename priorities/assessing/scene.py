@@ -1,7 +1,7 @@
 """Some leaks with all that surrounds them, in metres."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 
 import numpy as np
 import shapely
@@ -32,14 +32,17 @@ def as_points(shapes: BaseGeometry | np.ndarray) -> Complexes:
 class Scene:
     """`leaks` and `defects` begin with the `count` that are being assessed; neighbours follow."""
 
-    def __init__(self, sources: Sequence[Source], spectrum: str) -> None:
+    def __init__(
+        self, sources: Sequence[Source], spectrum: str, without: Set[int] = frozenset()
+    ) -> None:
         box = Box.around(source.defect.box for source in sources)
         self.count = len(sources)
         self.projection = projection_for(sources[0].defect.barrier.geometry)
         self.zone_map = ZoneMap(box.padded(REACH_M), self.projection)
         self._lines: dict[int, WallLine] = {}
 
-        everything = [*sources, *_neighbours(sources, box.padded(2 * REACH_M), spectrum)]
+        others = _neighbours(sources, box.padded(2 * REACH_M), spectrum)
+        everything = [*sources, *(each for each in others if each.defect.pk not in without)]
         self.defects = [each.defect for each in everything if each.leak]
         self.leaks = [
             PlacedLeak(each.leak, self._line(each.defect.barrier), each.defect.station_m)

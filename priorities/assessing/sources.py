@@ -14,8 +14,10 @@ _INSIDE = ("fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2")
 
 
 def open_defects() -> QuerySet[Defect]:
-    defects = Defect.objects.filter(repaired_on=None).order_by("pk")
-    return defects.select_related("damage_type").prefetch_related("barrier__material")
+    """Those that let sound through. A dismissed one does, unless it was never there."""
+    defects = Defect.objects.filter(repaired_on=None).exclude(repair__exists_on_site=False)
+    related = defects.select_related("damage_type", "repair")
+    return related.prefetch_related("barrier__material").order_by("pk")
 
 
 class Source:

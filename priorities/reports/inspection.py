@@ -96,8 +96,12 @@ def _tally(inspection: Inspection, seen: Seen) -> Facts:
 
 
 def _overall(barrier: Barrier) -> Facts:
-    found = Assessment.objects.filter(defect__barrier=barrier).aggregate(
-        worst=Min("priority"), impact=Sum("impact"), open=Count("pk"), ranked=Count("priority")
+    found = (
+        Assessment.objects.outstanding()
+        .filter(defect__barrier=barrier)
+        .aggregate(
+            worst=Min("priority"), impact=Sum("impact"), open=Count("pk"), ranked=Count("priority")
+        )
     )
     pairs = [
         (_("Worst priority"), wording.priority(found["worst"])),

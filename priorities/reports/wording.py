@@ -1,14 +1,16 @@
 """Phrases and blocks that several reports share."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
 from catalog.limits import shown
-from exchange.documents import Link, Picture, Text
+from exchange.documents import Block, Heading, Link, Picture, Text
 from inspections.layout import Layout
 from inspections.models import Defect, Photo
 from priorities.models import Priority
+from priorities.templatetags.results import money
 
 
 def link(defect: Defect) -> Link:
@@ -20,8 +22,13 @@ def damage(defect: Defect) -> str:
     return remarked(text, _("Safety hazard"), defect.safety_hazard)
 
 
-def place(defect: Defect) -> str:
-    address = Layout.of(defect.barrier).address(defect.station_m, defect.centre_height_m)
+def cost(amount: Decimal, basis: str, currency: str) -> str:
+    remarks = {"placeholder": _("placeholder"), "unmeasured": _("quantity assumed")}
+    return remarked(money(amount, currency), remarks.get(basis, ""), basis in remarks)
+
+
+def place(defect: Defect, address: str = "") -> str:
+    address = address or Layout.of(defect.barrier).address(defect.station_m, defect.centre_height_m)
     return f"{address}, {shown(round(defect.station_m, 1))}\u00a0m"
 
 
@@ -68,3 +75,17 @@ def caveat() -> Text:
         "person-dB, is the rise in level times the people who hear it."
     )
     return Text(text, is_small=True)
+
+
+def method() -> list[Block]:
+    physics = _(
+        "MECHEL's model gives the sound that passes through each leak, and RLS-90 the sound that "
+        "comes over the wall. Where the leaks add 0.4 dB or more, the area is critical. The radius "
+        "is how far that reaches behind one leak, up to 150 m."
+    )
+    rule = _(
+        "Priority 1 is a safety hazard, 3 dB more at a home, school or hospital, or an impact of "
+        "100. Priority 2 is a critical level at any occupied building, or an impact of 10. "
+        "Priority 3 is an impact of 0.1. The rest is priority 4."
+    )
+    return [Heading(_("Method and limits")), Text(physics, True), Text(rule, True), caveat()]

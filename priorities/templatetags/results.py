@@ -1,5 +1,7 @@
 """How results are written on pages."""
 
+from decimal import Decimal
+
 from django import template
 from django.utils.formats import number_format
 from django.utils.safestring import SafeString, mark_safe
@@ -35,6 +37,11 @@ def increase(level_db: float) -> str:
 @register.filter
 def zone_name(use: str | None) -> str:
     return str(Use(use).label) if use else _("In no zone")
+
+
+@register.filter
+def money(amount: Decimal, currency: str) -> str:
+    return f"{number_format(amount, 2, force_grouping=True)}\u00a0{currency}"
 
 
 @register.filter

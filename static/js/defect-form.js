@@ -6,7 +6,7 @@ import { Layers } from "./map/layers.js";
 const WITHIN_PX = 40;
 
 const map = createMap(document.getElementById("map"));
-const layers = new Layers(map, { linkDefects: false });
+const layers = new Layers(map);
 const { barrier, station_m: station, lat, lon } = document.getElementById("defect-form").elements;
 const dot = L.circleMarker([0, 0], { radius: 9, className: "chosen", pane: "markerPane" });
 

@@ -4,7 +4,15 @@ import { createMap } from "./map/base.js";
 import { Layers } from "./map/layers.js";
 
 const map = createMap(document.getElementById("map"));
-const layers = new Layers(map, { linkDefects: true });
+const layers = new Layers(map, showInList);
+
+// A defect that is not on this page of the list has its own page.
+function showInList({ id, url }) {
+  const row = document.querySelector(`[data-defect="${CSS.escape(id)}"]`);
+  if (!row) return location.assign(url);
+  row.scrollIntoView({ block: "center" });
+  row.querySelector("a").focus({ focusVisible: true });
+}
 
 map.createPane("own").style.zIndex = 450;
 const ownArea = L.geoJSON(null, { pane: "own", className: "own-area", interactive: false }).addTo(map);
@@ -25,3 +33,6 @@ for (const type of ["mouseover", "focusin"]) {
     if (target.closest("#live")) layers.select(target.closest("[data-defect]")?.dataset.defect);
   });
 }
+document.getElementById("filters")?.addEventListener("submit", ({ target }) => {
+  target.bbox.value = map.getBounds().toBBoxString();
+});

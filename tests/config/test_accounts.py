@@ -1,3 +1,5 @@
+import base64
+
 import pytest
 
 from config.accounts import first_admin
@@ -35,3 +37,26 @@ def test_the_health_check_needs_no_login(client):
 
 def test_an_expired_login_reloads_a_live_page_instead_of_nesting_the_form_in_it(client):
     assert client.get("/", headers={"HX-Request": "true"}).headers["HX-Refresh"] == "true"
+
+
+def test_a_token_is_shown_once_and_revoked_on_the_page(logged_in, client):
+    page = logged_in("viewer")
+    form = {"label": "QGIS", "user": User.objects.get().pk, "days": 30}
+    secret = page.post("/accounts/tokens/", form).context["secret"]
+    assert secret not in page.get("/accounts/tokens/").text
+    as_password = {"Authorization": "Basic " + base64.b64encode(f"any:{secret}".encode()).decode()}
+    assert client.get("/ogc/", headers=as_password).status_code == 200
+    page.post(f"/accounts/tokens/{Token.objects.get().pk}/revoke/")
+    assert client.get("/ogc/", headers=as_password).json()["code"] == "authentication_failed"
+
+
+def test_only_an_administrator_handles_other_peoples_tokens(logged_in, user):
+    form = {"label": "mine now", "user": user("admin").pk}
+    assert logged_in("authority").post("/accounts/tokens/", form).context["secret"] is None
+    assert (
+        logged_in("admin")
+        .post("/accounts/tokens/", form | {"user": user("viewer").pk})
+        .context["secret"]
+    )
+    url = f"/accounts/tokens/{Token.objects.get().pk}/revoke/"
+    assert [logged_in(role).post(url).status_code for role in ("authority", "admin")] == [404, 302]

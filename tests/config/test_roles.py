@@ -1,92 +1,93 @@
 import datetime as dt
+import re
 from uuid import uuid4
 
 import pytest
 from django.contrib import admin
-from django.urls import reverse
+from django.urls import get_resolver, reverse
 from django.utils import timezone
 
 from config.accounts.models import Role, Token, User
-from config.api.urls import router
 from inspections.models import Inspection
 from tests import site
 
-LISTS = [f"/api/v1/{prefix}/" for prefix, _view, _name in router.registry]
+ALL = set(Role.values)
 RECORDERS = {"inspector", "authority", "admin"}
 STAFF = {"authority", "admin"}
+ADMIN = {"admin"}
+
+# Who may use a route, by the start of its pattern and the method. The first match counts.
+RULES = [
+    (r"(healthz|favicon|language|accounts/(login|first)|tablet/(worker|app))", ".*", None),
+    (r"api/v1/calc|accounts/", ".*", ALL),
+    (r"api/v1/defects", "delete", ADMIN),
+    (r"api/v1/(defects|inspections/|records|photos)", "put|post|patch", RECORDERS),
+    (r"api/|ogc/", "get", ALL),
+    (r"api/", ".*", STAFF),
+    (r"defects/.*(new|edit|code|photos)|defects/new|outbox|tablet/$", ".*", RECORDERS),
+    (r"tablet/data", "get", RECORDERS),
+    (r"conflicts|rates|.*/(decide|new|edit|act)/", ".*", STAFF),
+    (r"", ".*", ALL),
+]
+
+
+def routes(patterns, prefix=""):
+    """Every route with its methods. Django's admin is tested apart."""
+    for each in patterns:
+        pattern = prefix + str(each.pattern).lstrip("^").rstrip("$")
+        if pattern.startswith("admin/"):
+            continue
+        if hasattr(each, "url_patterns"):
+            yield from routes(each.url_patterns, pattern)
+            continue
+        view = getattr(each.callback, "cls", None)
+        names = getattr(each.callback, "actions", None) or dir(view)
+        methods = sorted({"get", "post", "put", "patch", "delete"}.intersection(names))
+        yield from ((pattern, method) for method in methods or ["get", "post"])
+
+
+def address(pattern):
+    """With keys that match nothing: who may pass is settled before anything is looked up."""
+    known = {"int:key": "1", "slug:table": "priorities", "slug:kind": "csv", "slug:name": "defects"}
+    return "/" + re.sub(r"\(\?P<.*?\)|<(.*?)>", lambda m: known.get(m[1], str(uuid4())), pattern)
 
 
 @pytest.fixture
 def keys(wall):
     site.zone()
     site.building()
-    inspection = Inspection.objects.create(barrier=wall, date=dt.date(2025, 1, 1))
-    defect = site.defect(wall)
-    site.assessed()
-    return {"wall": wall.uuid, "defect": defect.uuid, "inspection": inspection.uuid, "new": uuid4()}
+    Inspection.objects.create(barrier=wall, date=dt.date(2025, 1, 1))
+    site.assessed(site.defect(wall))
 
 
-@pytest.mark.parametrize("url", [*LISTS, "/api/v1/", "/api/v1/schema/"])
-def test_the_api_is_read_by_every_role_and_by_no_stranger(keys, api, client, url):
-    assert client.get(url).status_code == 401
-    assert {api(role).get(url).status_code for role in Role.values} == {200}
+@pytest.mark.parametrize(("pattern", "method"), list(routes(get_resolver().url_patterns)))
+def test_every_route_for_every_role(logged_in, client, pattern, method):
+    allowed = next(
+        who for start, how, who in RULES if re.match(start, pattern) and re.match(how, method)
+    )
 
+    def status(visitor):
+        response = getattr(visitor, method)(address(pattern))
+        assert response.status_code < 500
+        is_sent_to_login = "/login/?next=" in response.get("Location", "")
+        return 401 if is_sent_to_login else response.status_code
 
-@pytest.mark.parametrize(
-    ("method", "url", "allowed"),
-    [
-        ("post", "calc/leak/", set(Role.values)),
-        ("put", "defects/{new}/", RECORDERS),
-        ("delete", "defects/{defect}/", {"admin"}),
-        ("post", "inspections/", RECORDERS),
-        ("post", "records/", RECORDERS),
-        ("patch", "inspections/{inspection}/", RECORDERS),
-        ("post", "barriers/", STAFF),
-        ("patch", "barriers/{wall}/", STAFF),
-    ],
-)
-def test_writing_depends_on_the_role(keys, api, client, method, url, allowed):
-    url = f"/api/v1/{url.format(**keys)}"
-    assert getattr(client, method)(url).status_code == 401
-    statuses = {role: getattr(api(role), method)(url, {}).status_code for role in Role.values}
-    assert {role for role, status in statuses.items() if status in (200, 204, 400)} == allowed
-    assert {statuses[role] for role in statuses.keys() - allowed} <= {403}
+    assert (status(client) == 401) == (allowed is not None)
+    statuses = {role: status(logged_in(role)) for role in ALL}
+    if set(statuses.values()) != {405}:
+        assert {role for role in ALL if statuses[role] not in (401, 403)} == (allowed or ALL)
 
 
 @pytest.mark.parametrize(
-    ("url", "allowed"),
-    [
-        ("/", set(Role.values)),
-        ("/map/?bbox=8,49,10,51", set(Role.values)),
-        ("/defects/{defect}/", set(Role.values)),
-        ("/accounts/password/", set(Role.values)),
-        ("/api/v1/schema/", set(Role.values)),
-        ("/inspections/", set(Role.values)),
-        ("/inspections/{inspection}/", set(Role.values)),
-        ("/inspections/{inspection}.pdf", set(Role.values)),
-        ("/tablet/", RECORDERS),
-        ("/outbox/", RECORDERS),
-        ("/conflicts/", STAFF),
-        ("/defects/new/", RECORDERS),
-        ("/defects/new/260/", RECORDERS),
-        ("/defects/{defect}/edit/", RECORDERS),
-        ("/defects/{defect}/code/", RECORDERS),
-        ("/admin/inspections/barrier/add/", STAFF),
-        ("/admin/accounts/user/", {"admin"}),
-    ],
+    ("url", "allowed"), [("inspections/barrier/add/", STAFF), ("accounts/user/", ADMIN)]
 )
-def test_pages_depend_on_the_role(keys, logged_in, client, url, allowed):
-    def visit(visitor):
-        return visitor.get(url.format(**keys), headers={"Accept": "text/html"}, follow=True)
-
-    assert visit(client).request["PATH_INFO"] == "/accounts/login/"
-    statuses = {role: visit(logged_in(role)).status_code for role in Role.values}
-    assert statuses == {role: 200 if role in allowed else 403 for role in Role.values}
+def test_the_admin_depends_on_the_role(logged_in, url, allowed):
+    statuses = {role: logged_in(role).get(f"/admin/{url}", follow=True).status_code for role in ALL}
+    assert statuses == {role: 200 if role in allowed else 403 for role in ALL}
 
 
 def test_every_admin_page_opens(keys, logged_in):
     client = logged_in("admin")
-    Token.objects.issue(User.objects.get())
     for model in admin.site._registry:
         name = f"admin:{model._meta.app_label}_{model._meta.model_name}"
         assert client.get(reverse(f"{name}_changelist")).status_code == 200
@@ -107,6 +108,6 @@ def test_every_admin_page_opens(keys, logged_in):
 )
 def test_a_token_stops_working(api, end):
     client = api("viewer")
-    assert client.get(LISTS[0]).status_code == 200
+    assert client.get("/api/v1/priorities/").status_code == 200
     end()
-    assert client.get(LISTS[0]).status_code == 401
+    assert client.get("/api/v1/priorities/").status_code == 401

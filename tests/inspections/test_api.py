@@ -70,3 +70,26 @@ def test_bbox_narrows_the_defects(wall, api):
     rows = api("viewer").get("/api/v1/defects/", {"bbox": bbox}).json()["results"]
     assert [row["id"] for row in rows] == ["at 350"]
     assert api("viewer").get("/api/v1/defects/", {"bbox": "1,2,nan,4"}).status_code == 400
+
+
+def test_etags_spare_a_download_and_guard_a_change(wall, api):
+    client, url = api("authority"), f"/api/v1/barriers/{wall.uuid}/"
+    etag = client.get(url)["ETag"]
+    assert client.get(url, headers={"If-None-Match": etag}).status_code == 304
+    changed = client.patch(url, {"name": "first"}, headers={"If-Match": f"W/{etag}"})
+    assert changed["ETag"] == client.get(url)["ETag"] != etag
+    late = client.patch(url, {"name": "second"}, headers={"If-Match": etag})
+    assert (late.status_code, late.json()["code"]) == (412, "precondition_failed")
+    assert client.get(url).json()["name"] == "first"
+
+
+def test_if_match_stands_in_for_a_defects_version(wall, api):
+    client, url = api("inspector"), f"/api/v1/defects/{uuid4()}/"
+    assert client.put(url, PANEL, headers={"If-Match": "*"}).status_code == 412
+    headers = {"If-Match": client.put(url, PANEL)["ETag"]}
+    answers = [client.put(url, PANEL | {"note": note}, headers=headers) for note in "ab"]
+    assert [each.status_code for each in answers] == [200, 412]
+
+
+def test_an_unknown_address_answers_in_json(api):
+    assert api("viewer").get("/api/v1/nothing/").json()["code"] == "not_found"

@@ -39,7 +39,7 @@ def test_a_defects_page_marks_assumptions_and_calls_itself_a_worst_case(db, logg
 
 def test_a_repaired_defect_keeps_its_page(wall, logged_in):
     defect = site.defect(wall, repaired_on=dt.date(2025, 3, 1))
-    assert "no longer counts" in logged_in("viewer").get(defect.get_absolute_url()).text
+    assert "no longer on the list" in logged_in("viewer").get(defect.get_absolute_url()).text
 
 
 def test_german_readers_get_german_words_and_numbers(wall, logged_in):
@@ -63,8 +63,8 @@ def test_the_map_draws_the_critical_area_out_to_the_radius(wall, logged_in):
     site.building()
     radius_m = site.assessed(site.defect(wall)).radius_m
     bbox = ",".join(map(str, site.box(0, -50, 400, 200).bounds))
-    layers = logged_in("viewer").get("/map/", {"bbox": bbox}).json()
-    assert layers.pop("partial") is False
+    layers = logged_in("viewer").get("/map/", {"view": bbox}).json()
+    assert (layers.pop("partial"), layers.pop("clusters")) == (False, [])
     assert {len(features) for features in layers.values()} == {1}
     area = shapely.geometry.shape(layers["areas"][0]["geometry"])
     assert area.contains(site.point(200, 0.98 * radius_m))

@@ -22,7 +22,7 @@ def test_importing_assessing_and_exporting_gives_what_rank_gives(install, site_f
     assert outputs == ["barriers: 1 created\n", "zones: 1 created\n", "defects: 2 created\n"]
     here.run("assess")
     here.run("export", "priorities", "list.json")
-    here.run("export", "priorities", "list.csv")
+    here.run("export", "priorities", "list.csv", "--plain")
 
     exported = json.loads((here.folder / "list.json").read_text())
     assert [row | {"uuid": 0} for row in exported] == [row | {"uuid": 0} for row in ranked]

@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.system.installation import Installation
 
@@ -28,7 +29,7 @@ def test_the_reference_cases_pass(shared, tmp_path):
     assert result.returncode == 0, result.stdout + result.stderr
 
 
-def test_karlsruhe_gives_one_list_in_the_browser_over_rest_and_from_rank(shared, install, visit):
+def test_karlsruhe_has_one_list_everywhere_and_a_repaired_plan_changes_it(shared, install, visit):
     here = install()
     files = {kind: shared / "sites/karlsruhe" / name for kind, name in KARLSRUHE.items()}
     ranked = json.loads(
@@ -50,3 +51,19 @@ def test_karlsruhe_gives_one_list_in_the_browser_over_rest_and_from_rank(shared,
     for text, row in zip(shown, ranked, strict=True):
         assert row["id"] in text
         assert row["reason"] in text
+
+    page = visit(here.url, "eva")
+    page.get_by_role("link", name="Plan a budget").click()
+    page.get_by_label("Name").fill("2027")
+    page.get_by_label("Budget").fill("9.000")
+    page.get_by_role("button", name="Compute the plan").click()
+    page.get_by_role("button", name="Approve and freeze").click()
+    planned = {text.split(" · ")[0] for text in page.locator(".ranking .title").all_inner_texts()}
+    assert {"K06", "K01"} <= planned
+    page.get_by_role("button", name="Mark as repaired").first.click()
+    page.get_by_role("link", name="Priorities").click()
+    expect(page.locator("[data-defect]")).to_have_count(16 - len(planned))
+    after = {row["id"]: row for row in here.settled_list(16 - len(planned))}
+    assert after.keys() == {row["id"] for row in ranked} - planned
+    # K02 was heard only together with the missing cassettes beside it.
+    assert after["K02"]["impact"] == 0 < next(row["impact"] for row in ranked if row["id"] == "K02")

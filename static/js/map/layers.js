@@ -1,5 +1,6 @@
 // Loads and draws what lies in the map's viewport. The stylesheet gives the colours.
 
+import { followAddress } from "./address.js";
 import { text } from "./base.js";
 
 // From bottom to top, each with the classes of its shapes.
@@ -16,21 +17,33 @@ export class Layers {
   #markers = new Map();
   #request;
 
-  constructor(map, { linkDefects }) {
+  // `onDefect` gets the properties of a marker that is clicked.
+  constructor(map, onDefect) {
     this.map = map;
-    this.linkDefects = linkDefects;
-    this.group = L.layerGroup().addTo(map);
+    this.onDefect = onDefect;
+    this.groups = {};
+    [...Object.keys(SHAPES), "defects"].forEach((name, index) => {
+      map.createPane(name).style.zIndex = name === "defects" ? 600 : 401 + index;
+      this.groups[name] = L.layerGroup().addTo(map);
+    });
+    followAddress(map, this);
     map.on("moveend", () => this.load());
     this.load();
+  }
+
+  show(name, isShown) {
+    this.map.getPane(name).hidden = !isShown;
   }
 
   async load() {
     this.#request?.abort();
     const { signal } = (this.#request = new AbortController());
-    const bbox = this.map.getBounds().pad(0.2).toBBoxString();
+    const { url, filter } = this.map.getContainer().dataset;
+    const query = new URLSearchParams(filter);
+    query.set("view", this.map.getBounds().pad(0.2).toBBoxString());
     let data;
     try {
-      const response = await fetch(`${this.map.getContainer().dataset.url}?bbox=${bbox}`, { signal });
+      const response = await fetch(`${url}?${query}`, { signal });
       data = await response.json();
     } catch {
       if (signal.aborted) return;
@@ -48,32 +61,45 @@ export class Layers {
   }
 
   #draw(data) {
-    this.group.clearLayers();
+    for (const group of Object.values(this.groups)) group.clearLayers();
     for (const [name, classes] of Object.entries(SHAPES)) {
       L.geoJSON(data[name], {
+        pane: name,
         interactive: name !== "areas" && name !== "lanes",
         style: ({ properties }) => ({ className: classes(properties) }),
         onEachFeature: ({ properties: { id, name: label } }, shape) => {
           const caption = [id, label].filter(Boolean).join(" · ");
           if (caption) shape.bindTooltip(text(caption), { sticky: true });
         },
-      }).addTo(this.group);
+      }).addTo(this.groups[name]);
     }
     this.barriers = data.barriers;
     this.#markers = new Map(data.defects.map((each) => [each.properties.id, this.#marker(each)]));
+    for (const cluster of data.clusters) this.#cluster(cluster);
     this.select();
   }
 
-  #marker({ geometry, properties: { id, name, url, priority } }) {
+  #cluster({ lat, lon, count, priority }) {
+    const html = text("", "cluster");
+    html.append(text(priority ?? "?", `badge p${priority ?? 0}`), text(count));
+    const icon = L.divIcon({ html, className: "defect", iconSize: null, iconAnchor: [12, 12] });
+    L.marker([lat, lon], { icon, pane: "defects", keyboard: false })
+      .on("click", () => this.map.setView([lat, lon], this.map.getZoom() + 2))
+      .addTo(this.groups.defects);
+  }
+
+  #marker({ geometry, properties }) {
+    const { id, name, priority } = properties;
     const html = text(priority ?? "?", `badge p${priority ?? 0}`);
     const size = priority > 2 ? 17 : 26;
     const marker = L.marker(L.GeoJSON.coordsToLatLng(geometry.coordinates), {
       icon: L.divIcon({ html, className: "defect", iconSize: [size, size] }),
       title: `${id} · ${name}`,
-      interactive: this.linkDefects,
+      pane: "defects",
+      interactive: Boolean(this.onDefect),
       keyboard: false, // The list beside the map has the same links.
     });
     marker.urgency = 1000 * (5 - (priority ?? 2));
-    return marker.on("click", () => location.assign(url)).addTo(this.group);
+    return marker.on("click", () => this.onDefect(properties)).addTo(this.groups.defects);
   }
 }

@@ -18,6 +18,10 @@ class _ByDefect(viewsets.ReadOnlyModelViewSet[Any]):
     lookup_field = "defect__uuid"
     lookup_url_kwarg = "uuid"
 
+    def filter_queryset(self, queryset: Any) -> Any:
+        """One row can be read in any state."""
+        return queryset if self.detail else super().filter_queryset(queryset)
+
 
 @_by_uuid
 class PriorityViewSet(_ByDefect):

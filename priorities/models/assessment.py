@@ -1,25 +1,19 @@
 import struct
 import uuid
+from collections.abc import Sequence
 from typing import Any, Self
 
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from acoustics.bands import Spectrum
 from catalog.spatial.boxes import Box
 from catalog.spatial.fields import GeometryField
 from inspections.models import Defect
+from priorities.models.repair import OUTSTANDING, Priority, Repair, State
 
 # Raise this with any change that alters results. After an upgrade, older ones are computed again.
 METHOD_VERSION = 1
-
-
-class Priority(models.IntegerChoices):
-    ACT_NOW = 1, _("Act now")
-    REPAIR_SOON = 2, _("Repair soon")
-    PLAN = 3, _("Plan")
-    OBSERVE = 4, _("Observe")
 
 
 class Status(models.TextChoices):
@@ -29,23 +23,31 @@ class Status(models.TextChoices):
     INCOMPLETE = "incomplete", _("Incomplete")
     NO_ZONING = "no_zoning", _("No zoning")
     FAILED = "failed", _("Failed")
+    CLOSED = "closed", _("Closed")
 
 
 class AssessmentQuerySet(models.QuerySet["Assessment"]):
     def stale(self) -> Self:
         return self.filter(stale_since__isnull=False)
 
+    def outstanding(self) -> Self:
+        return self.exclude(status=Status.CLOSED)
+
     def mark_stale(self) -> int:
         """The old results stay on show until new ones replace them."""
-        return self.update(stale_since=timezone.now(), revision=uuid.uuid4(), claimed_until=None)
+        return self.outstanding().update(
+            stale_since=timezone.now(), revision=uuid.uuid4(), claimed_until=None
+        )
 
 
 class Assessment(models.Model):
-    """The latest result for a defect. Every open defect has one, and no repaired one does."""
+    """The latest result for a defect. A repaired or dismissed one has an empty, closed result."""
 
     defect = models.OneToOneField(Defect, models.CASCADE, primary_key=True)
     status = models.CharField(max_length=16, choices=Status, default=Status.PENDING)
     priority = models.PositiveSmallIntegerField(choices=Priority, null=True, db_index=True)
+    computed_priority = models.PositiveSmallIntegerField(choices=Priority, null=True)
+    state = models.CharField(max_length=16, choices=State, default=State.OPEN)
     impact = models.FloatField(null=True, help_text="In person-dB.")
     sort_key = models.CharField(max_length=850, unique=True)
 
@@ -76,12 +78,22 @@ class Assessment(models.Model):
 
     objects = AssessmentQuerySet.as_manager()
 
+    # Computed with a result, and stored after it.
+    new_exposures: Sequence["Exposure"] = ()
+
     def __str__(self) -> str:
         return f"{self.defect}: {self.status}"
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        if self.defect.safety_hazard:
-            self.priority = Priority.ACT_NOW
+        """Copies in what an engineer has decided, so that the list is read from this one table."""
+        repair = Repair.of(self.defect)
+        self.state = repair.state
+        if repair.state not in OUTSTANDING:
+            self.status, self.stale_since = Status.CLOSED, None
+        else:
+            if self.defect.safety_hazard:
+                self.computed_priority = Priority.ACT_NOW
+            self.priority = repair.priority or self.computed_priority
         self.sort_key = self._sort_key()
         super().save(*args, **kwargs)
 
@@ -89,16 +101,36 @@ class Assessment(models.Model):
     def is_stale(self) -> bool:
         return self.stale_since is not None
 
+    @property
+    def is_overridden(self) -> bool:
+        return self.priority != self.computed_priority
+
     def _sort_key(self) -> str:
         """The order of the list as one indexed value, so that no rank has to be stored.
 
         It has hexadecimal digits only, which every collation sorts alike.
         """
-        group = bytes([self.priority or len(Priority) + 1, not self.defect.safety_hazard])
+        last = len(Priority) + 1 + (self.status == Status.CLOSED)
+        group = bytes([self.priority or last, not self.defect.safety_hazard])
         # The bytes of a float that is not negative sort as its value does.
         rising = struct.pack(">dd", abs(self.impact or 0), abs(self.effective_area_m2 or 0))
         falling = bytes(255 - byte for byte in rising)
         return (group + falling + self.defect.reference.encode()).hex()
+
+
+class Exposure(models.Model):
+    """A building in a defect's critical area."""
+
+    assessment = models.ForeignKey(Assessment, models.CASCADE, related_name="exposures")
+    # Replacing a layer need not wait for these. It makes them stale, and they are written anew.
+    building = models.ForeignKey(
+        "zoning.Building", models.DO_NOTHING, db_constraint=False, related_name="+"
+    )
+    occupants = models.FloatField()
+    impact = models.FloatField()
+
+    def __str__(self) -> str:
+        return f"{self.assessment_id} at {self.building_id}"
 
 
 class StaleArea(models.Model):
@@ -118,30 +150,3 @@ class StaleArea(models.Model):
     @property
     def box(self) -> Box:
         return Box(self.west, self.south, self.east, self.north)
-
-
-class MethodSettings(models.Model):
-    """The choices that the method leaves to the authority. There is one row."""
-
-    spectrum = models.CharField(
-        _("traffic spectrum"),
-        max_length=32,
-        choices={
-            Spectrum.EN_1793_3.value: _("EN 1793-3"),
-            Spectrum.STEADY_TRAFFIC.value: _("Steady traffic (Meier 2021)"),
-            Spectrum.UNSTEADY_TRAFFIC.value: _("Unsteady traffic (Meier 2021)"),
-        },
-        default=Spectrum.EN_1793_3.value,
-        help_text=_("Weights the bands of τ. Changing it reassesses every defect."),
-    )
-
-    class Meta:
-        verbose_name = verbose_name_plural = _("method settings")
-        constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_method_settings")]
-
-    def __str__(self) -> str:
-        return str(_("Method settings"))
-
-    @classmethod
-    def current(cls) -> Self:
-        return cls.objects.first() or cls(pk=1)

@@ -1,0 +1,59 @@
+import tempfile
+from pathlib import Path
+
+from django.http import FileResponse, HttpResponseBase
+from django.utils import timezone
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import exceptions, generics
+from rest_framework.request import Request
+
+from priorities.exporting import files
+from priorities.exporting.choosing import filter_for
+from priorities.filters import PriorityFilter
+from priorities.models import Assessment
+from priorities.reports import priority_list
+from priorities.views import documents
+
+_TABLES = ("priorities", "defects", "barriers")
+
+
+class ExportView(generics.GenericAPIView[Assessment]):
+    queryset = Assessment.objects.none()
+    filterset_class = PriorityFilter
+
+    @extend_schema(
+        filters=True,
+        parameters=[
+            OpenApiParameter("table", location="path", enum=_TABLES),
+            OpenApiParameter("kind", location="path", enum=[*files.CONTENT_TYPES, "pdf"]),
+            OpenApiParameter("plain", bool, description="CSV with commas and decimal points."),
+        ],
+        responses={(200, "*/*"): bytes},
+    )
+    def get(self, request: Request, table: str, kind: str) -> HttpResponseBase:
+        """A file of the rows that the filter chooses. CSV suits a German Excel unless `plain`."""
+        if table not in _TABLES or (
+            kind not in files.CONTENT_TYPES and (kind, table) != ("pdf", "priorities")
+        ):
+            raise exceptions.NotFound
+        chosen = filter_for(table, request.query_params)
+        if chosen.errors:
+            raise exceptions.ValidationError(chosen.errors)
+        if kind == "pdf":
+            given = {
+                name: ", ".join(values)
+                for name, values in chosen.data.lists()
+                if name in chosen.filters
+            }
+            filters = "; ".join(f"{name} = {text}" for name, text in given.items() if text)
+            return documents.as_pdf(priority_list.build(chosen.qs, filters))
+
+        write = files.write_barriers if table == "barriers" else files.write_defects
+        folder = tempfile.TemporaryDirectory(prefix="noisewall-")
+        path = Path(folder.name, f"{table}-{timezone.localdate()}.{kind}")
+        write(path, chosen.qs, request.query_params.get("plain", "").lower() in ("true", "1"))
+        response = FileResponse(
+            path.open("rb"), as_attachment=True, content_type=files.CONTENT_TYPES[kind]
+        )
+        response._resource_closers.append(folder.cleanup)  # type: ignore[attr-defined]
+        return response

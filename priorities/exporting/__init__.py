@@ -1,0 +1,1 @@
+"""The list, the defects and the barriers as files."""

@@ -1,0 +1,55 @@
+"""What has changed since a client last asked.
+
+Neither times nor ids would do as a cursor: a transaction that commits late would appear behind a
+client's back. So changes are written without a number, and are numbered once they are visible.
+"""
+
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max, Model, QuerySet
+
+from inspections.models import Barrier, Defect, Inspection
+from priorities.models import Assessment, Change, Plan, PlanningSettings
+
+KINDS: dict[type[Model], str] = {
+    Barrier: "barrier",
+    Inspection: "inspection",
+    Defect: "defect",
+    Assessment: "priority",
+    Plan: "plan",
+}
+
+_AT_ONCE = 500
+
+
+def on_change(sender: type[Model], instance: Any, **kwargs: Any) -> None:
+    named = instance.defect if sender is Assessment else instance
+    Change.objects.create(kind=KINDS[sender], uuid=named.uuid)
+
+
+def number_changes(at_most: int | None = None) -> None:
+    """Each thing keeps only its latest entry, so the table does not outgrow the data."""
+    done = 0
+    while (at_most is None or done < at_most) and Change.objects.filter(number=None).exists():
+        with transaction.atomic():
+            # Any single row will do as the lock that lets one process number at a time.
+            PlanningSettings.objects.select_for_update().first()
+            fresh = list(Change.objects.filter(number=None).order_by("pk")[:_AT_ONCE])
+            last = Change.objects.aggregate(last=Max("number"))["last"] or 0
+            latest = {(each.kind, each.uuid): each.changed_at for each in fresh}
+            for kind in {kind for kind, _uuid in latest}:
+                uuids = [uuid for its_kind, uuid in latest if its_kind == kind]
+                Change.objects.filter(kind=kind, uuid__in=uuids, number__isnull=False).delete()
+            Change.objects.filter(pk__in=[each.pk for each in fresh]).delete()
+            Change.objects.bulk_create(
+                Change(kind=kind, uuid=uuid, changed_at=at, number=number)
+                for number, ((kind, uuid), at) in enumerate(latest.items(), last + 1)
+            )
+        done += _AT_ONCE
+
+
+def after(cursor: int, since: datetime | None) -> QuerySet[Change]:
+    rows = Change.objects.filter(number__gt=cursor).order_by("number")
+    return rows.filter(changed_at__gte=since) if since else rows

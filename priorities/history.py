@@ -1,0 +1,67 @@
+"""Who changed a defect or a decision about it, when, and from what to what."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from django.core.exceptions import ObjectDoesNotExist
+from django.utils.text import capfirst
+
+from inspections.display import shown_value
+from inspections.models import Defect
+from inspections.models.fields import plain
+from priorities.models import Repair
+
+
+class Difference(NamedTuple):
+    field: str
+    label: str
+    before: Any
+    after: Any
+    shown_before: str
+    shown_after: str
+
+
+class Event(NamedTuple):
+    at: datetime
+    user: str | None  # None for an import or a command.
+    differences: list[Difference]  # Empty for the defect's creation.
+
+
+def events(defect: Defect) -> list[Event]:
+    """The latest first."""
+    own = list(defect.history.select_related("history_user").order_by("history_id"))
+    decisions = Repair.history.filter(defect_id=defect.pk).select_related("history_user")
+    found = [Event(each.history_date, _name(each), []) for each in own[:1]]
+    found += _changes(Defect, own)
+    found += _changes(Repair, [Repair(), *decisions.order_by("history_id")])
+    return sorted(found, key=lambda event: event.at, reverse=True)
+
+
+def _changes(model: Any, versions: list[Any]) -> Iterator[Event]:
+    fields = [each for each in model._meta.fields if each.editable and not each.primary_key]
+    for old, new in pairwise(versions):
+        differences = [
+            Difference(
+                field.name,
+                capfirst(field.verbose_name),
+                *(plain(each, [field.name])[field.name] for each in (old, new)),
+                *(_shown(each, field) for each in (old, new)),
+            )
+            for field in fields
+            if getattr(old, field.attname) != getattr(new, field.attname)
+        ]
+        if differences:
+            yield Event(new.history_date, _name(new), differences)
+
+
+def _shown(version: Any, field: Any) -> str:
+    try:
+        return shown_value(version, field)
+    except ObjectDoesNotExist:
+        return "?"
+
+
+def _name(version: Any) -> str | None:
+    return version.history_user.username if version.history_user else None

@@ -1,0 +1,32 @@
+from priorities.models.assessment import (
+    METHOD_VERSION,
+    Assessment,
+    AssessmentQuerySet,
+    Exposure,
+    StaleArea,
+    Status,
+)
+from priorities.models.change import Change
+from priorities.models.plan import Pin, Plan, PlanItem, Rate
+from priorities.models.repair import OUTSTANDING, Priority, Repair, State
+from priorities.models.settings import MethodSettings, PlanningSettings
+
+__all__ = [
+    "METHOD_VERSION",
+    "OUTSTANDING",
+    "Assessment",
+    "AssessmentQuerySet",
+    "Change",
+    "Exposure",
+    "MethodSettings",
+    "Pin",
+    "Plan",
+    "PlanItem",
+    "PlanningSettings",
+    "Priority",
+    "Rate",
+    "Repair",
+    "StaleArea",
+    "State",
+    "Status",
+]

@@ -1,0 +1,1 @@
+"""Budget plans: what repairs cost, which to choose, and what they will achieve."""

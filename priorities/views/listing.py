@@ -1,0 +1,118 @@
+"""The overview, the list and its map."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import Count, Max, Min, Sum
+from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest, JsonResponse
+from django.template.response import TemplateResponse
+from django.views.decorators.cache import never_cache
+
+from catalog.models import DamageCode, DamageType
+from catalog.spatial.boxes import Box
+from inspections import conflicts
+from inspections.models import Barrier
+from priorities import forms, maps, overview, ranking, reasons
+from priorities.filters import PriorityFilter
+from priorities.models import PlanningSettings, Priority, State, Status
+from priorities.views.live import follows_results, may_read
+from zoning.models import Building, Zone
+
+_ROWS_PER_PAGE = 50
+_BARRIERS_PER_PAGE = 10
+_ROWS_PER_BARRIER = 20
+_EXPORTS = {"pdf": "PDF", "xlsx": "Excel", "csv": "CSV", "geojson": "GeoJSON", "gpkg": "GeoPackage"}
+
+
+@follows_results
+def overview_page(request: HttpRequest) -> TemplateResponse:
+    found = overview.summary()
+    context = {
+        "overview": found,
+        "counts": [(each, found.priorities[each]) for each in Priority],
+        "states": [(each, found.states[each]) for each in State],
+        "unranked": [(Status(status), count) for status, count in found.unranked.items()],
+        "missing": [(reasons.MISSING[name], count) for name, count in found.missing.items()],
+        "conflict_count": conflicts.undecided().count(),
+        "years": PlanningSettings.current().inspection_years,
+        "page": Paginator(overview.inspections_due(), 20).get_page(request.GET.get("page")),
+    }
+    return TemplateResponse(request, "priorities/overview.html", context)
+
+
+@follows_results
+def priority_list(request: HttpRequest) -> TemplateResponse:
+    chosen, counts = PriorityFilter(request.GET, ranking.in_order()), ranking.counts()
+    is_filtered = chosen.form.has_changed()
+    listing = _by_barrier if request.GET.get("group") == "barrier" else _by_rank
+    context = {
+        **listing(chosen.qs, request.GET.get("page")),
+        "filter": chosen,
+        "is_filtered": is_filtered,
+        "choices": _choices(),
+        "counts": [(priority, counts.get(priority, 0)) for priority in Priority],
+        "unranked": counts.get(None, 0),
+        "total": sum(counts.values()),
+        "conflict_count": conflicts.undecided().count(),
+        "has_barriers": Barrier.objects.exists(),
+        "has_zoning": Zone.objects.exists() or Building.objects.exists(),
+        "exports": _EXPORTS,
+    }
+    if not request.headers.get("HX-Request"):
+        extent = (is_filtered and _extent(chosen.qs)) or Barrier.objects.extent()
+        context["extent"] = chosen.form.cleaned_data.get("bbox") or (extent and extent.padded(60))
+    return TemplateResponse(request, "priorities/list.html", context)
+
+
+@may_read
+@never_cache
+def map_layers(request: HttpRequest) -> HttpResponse:
+    try:
+        box = Box.parse(request.GET.get("view", ""))
+    except ValueError:
+        return HttpResponseBadRequest("view must be west,south,east,north", "text/plain")
+    return JsonResponse(maps.layers(box, PriorityFilter(request.GET, ranking.in_order()).qs))
+
+
+def _by_rank(chosen: Any, number: str | None) -> dict[str, Any]:
+    page = Paginator(chosen, _ROWS_PER_PAGE).get_page(number)
+    rows = ranking.rows(list(page))
+    return {
+        "page": page,
+        "shown": page.paginator.count,
+        "sections": [{"rows": rows}] if rows else [],
+    }
+
+
+def _by_barrier(chosen: Any, number: str | None) -> dict[str, Any]:
+    """Barriers stand in the order of their most urgent defect."""
+    sums = {
+        "first": Min("sort_key"),
+        "worst": Min("priority"),
+        "count": Count("pk"),
+        "total": Sum("impact"),
+    }
+    barriers = chosen.values("defect__barrier").annotate(**sums).order_by("first")
+    page = Paginator(barriers, _BARRIERS_PER_PAGE).get_page(number)
+    sections = list(page)
+    for section in sections:
+        own = chosen.filter(defect__barrier=section["defect__barrier"])
+        section["rows"] = ranking.rows(list(own[:_ROWS_PER_BARRIER]))
+        section["barrier"] = section["rows"][0].defect.barrier if section["rows"] else None
+    return {"page": page, "shown": chosen.count(), "sections": sections, "is_grouped": True}
+
+
+def _choices() -> dict[str, Any]:
+    entries: list[DamageType | DamageCode] = [*DamageType.objects.all(), *DamageCode.objects.all()]
+    return {
+        "roads": [(road, road) for road in forms.roads()],
+        "priorities": [(str(each.value), f"{each.value} {each.label}") for each in Priority],
+        "codes": [(each.code, str(each)) for each in entries],
+        "states": State.choices,
+    }
+
+
+def _extent(chosen: Any) -> Box | None:
+    sides = (Min("defect__west"), Min("defect__south"), Max("defect__east"), Max("defect__north"))
+    found = chosen.aggregate(*sides).values()
+    return None if None in found else Box(*found)
