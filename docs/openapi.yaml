@@ -1031,7 +1031,23 @@ paths:
       responses:
         '200':
           content:
-            '*/*':
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/geo+json:
+              schema: {}
+            application/geopackage+sqlite3:
+              schema:
+                type: string
+                format: binary
+            application/json:
+              schema: {}
+            application/pdf:
               schema:
                 type: string
                 format: binary

@@ -3,6 +3,7 @@ from pathlib import Path
 
 from django.http import FileResponse, HttpResponseBase
 from django.utils import timezone
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import exceptions, generics
 from rest_framework.request import Request
@@ -28,7 +29,12 @@ class ExportView(generics.GenericAPIView[Assessment]):
             OpenApiParameter("kind", location="path", enum=[*files.CONTENT_TYPES, "pdf"]),
             OpenApiParameter("plain", bool, description="CSV with commas and decimal points."),
         ],
-        responses={(200, "*/*"): bytes},
+        responses={
+            (200, media_type.partition(";")[0]): OpenApiTypes.ANY
+            if media_type.endswith("json")
+            else bytes
+            for media_type in (*files.CONTENT_TYPES.values(), "application/pdf")
+        },
     )
     def get(self, request: Request, table: str, kind: str) -> HttpResponseBase:
         """A file of the rows that the filter chooses. CSV suits a German Excel unless `plain`."""

@@ -38,6 +38,8 @@ class Selection:
     figures: dict[str, Any]
     # The defects that each way would repair, by the name of its figures.
     repaired: dict[str, set[int]]
+    # The list's items, if it does as much for hazards and priority 1 as the solver's choice.
+    rival_items: list[PlanItem] | None
 
 
 def select(plan: Plan) -> Selection:
@@ -46,7 +48,9 @@ def select(plan: Plan) -> Selection:
     if (pinned_cents := candidates.cost(candidates.is_pinned)) > budget:
         raise PinsExceedBudgetError(amount(pinned_cents))
     choice = optimiser.best(candidates, budget, TIME_LIMIT_S)
-    ways = {"chosen": choice.chosen, "down_the_list": optimiser.down_the_list(candidates, budget)}
+    usual = optimiser.down_the_list(candidates, budget)
+    ways = {"chosen": choice.chosen, "down_the_list": usual}
+    is_rival = candidates.merit(usual)[:-1] >= candidates.merit(choice.chosen)[:-1]
     figures = {
         **{name: options.describe(chosen) for name, chosen in ways.items()},
         "all": options.describe(np.ones_like(choice.chosen)),
@@ -62,9 +66,10 @@ def select(plan: Plan) -> Selection:
     }
     keys = np.array([each.pk for each in options.rows], dtype=int)
     return Selection(
-        [options.item(index) for index in np.flatnonzero(choice.chosen).tolist()],
+        options.items(choice.chosen),
         figures,
         {name: set(keys[chosen].tolist()) for name, chosen in ways.items()},
+        options.items(usual) if is_rival else None,
     )
 
 
@@ -114,7 +119,10 @@ class _Options:
             "shares": float(candidates.impacts[chosen].sum()),
         }
 
-    def item(self, index: int) -> PlanItem:
+    def items(self, chosen: Flags) -> list[PlanItem]:
+        return [self._item(index) for index in np.flatnonzero(chosen).tolist()]
+
+    def _item(self, index: int) -> PlanItem:
         result, cost = self.rows[index], self.costs[index]
         defect = result.defect
         if defect.barrier_id not in self._layouts:

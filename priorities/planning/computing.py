@@ -65,7 +65,13 @@ def _compute(plan: Plan) -> None:
     _store(plan, Plan.Status.COMPUTING, figures, selection.items)
     for name, repaired in selection.repaired.items():
         figures[name]["removed"] = effect.removed_impact(repaired, renew_lease)
-    _store(plan, Plan.Status.DRAFT, figures)
+    gain = figures["down_the_list"]["removed"] - figures["chosen"]["removed"]
+    if selection.rival_items and gain > 1e-4 * figures["chosen"]["removed"]:
+        # The solver sees only shares. A plan must not do worse than the list in fact.
+        figures |= {"chosen": figures["down_the_list"], "follows_the_list": True}
+        _store(plan, Plan.Status.DRAFT, figures, selection.rival_items)
+    else:
+        _store(plan, Plan.Status.DRAFT, figures)
 
 
 @transaction.atomic

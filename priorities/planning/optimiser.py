@@ -55,8 +55,9 @@ class Choice:
 
 
 def down_the_list(candidates: Candidates, budget_cents: int) -> Flags:
-    """The usual way: take each defect in turn, and pass over those that no longer fit."""
-    return _fill(candidates, budget_cents, range(candidates.cents.size), candidates.is_pinned)
+    """The usual way: take each defect in turn, and pass over what does not fit or help."""
+    useful = np.flatnonzero(np.any(candidates.aims, axis=0))
+    return _fill(candidates, budget_cents, useful.tolist(), candidates.is_pinned)
 
 
 def best(candidates: Candidates, budget_cents: int, seconds: float, gap: float = 1e-3) -> Choice:
@@ -67,7 +68,7 @@ def best(candidates: Candidates, budget_cents: int, seconds: float, gap: float =
     by_yield = np.lexsort((-candidates.impacts / (candidates.cents + 1), -aims[2], -aims[0]))
     starts = (
         _fill(candidates, budget_cents, by_yield[is_useful[by_yield]], candidates.is_pinned),
-        down_the_list(candidates, budget_cents) & is_useful,
+        down_the_list(candidates, budget_cents),
     )
     chosen, worst_gap = max(starts, key=candidates.merit), 0.0
     fixed = candidates.is_pinned.copy()

@@ -140,6 +140,11 @@ def results(plan: Plan) -> list[Block]:
 
 
 def how_chosen(plan: Plan) -> str:
+    if plan.figures.get("follows_the_list"):
+        return _(
+            "Here, working down the list really removes more than the best choice by shares, "
+            "so the plan follows the list."
+        )
     text = _(
         "The plan takes as many safety hazards as it can, then the most impact of priority 1, then "
         "the most impact of all. Optimality gap: %(gap)s %%, with a time limit of %(seconds)s s."

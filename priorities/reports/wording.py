@@ -29,7 +29,7 @@ def cost(amount: Decimal, basis: str, currency: str) -> str:
 
 def place(defect: Defect, address: str = "") -> str:
     address = address or Layout.of(defect.barrier).address(defect.station_m, defect.centre_height_m)
-    return f"{address}, {shown(round(defect.station_m, 1))}\u00a0m"
+    return f"{shown(round(defect.station_m, 1))}\u00a0m ({address})"
 
 
 def size(defect: Defect) -> str:

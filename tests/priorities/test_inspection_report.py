@@ -61,7 +61,7 @@ def test_page_and_pdf_hold_the_list_the_photos_and_users_text(inspected, logged_
     assert "Žluťoučký &lt;b&gt;łąka" in page
     assert page.count("<svg") == 3
     response = client.get(f"/inspections/{inspected.uuid}.pdf")
-    for expected in (NOTE, "2D, 6 m", "530 Not inspected", "the photo has not arrived"):
+    for expected in (NOTE, "6 m (2D)", "530 Not inspected", "the photo has not arrived"):
         assert expected in pdf_text(response)
     assert (
         sum(len(each.images) for each in pypdf.PdfReader(io.BytesIO(response.content)).pages) == 1

@@ -107,6 +107,25 @@ def test_the_real_effect_is_what_the_list_loses_once_the_plan_is_repaired(plan_f
     assert plan.figures["impact_before"] - after == pytest.approx(figures["removed"], rel=1e-6)
 
 
+def test_a_plan_follows_the_list_where_that_really_removes_more(defects, plan_for, monkeypatch):
+    assert chosen(plan_for("99999")) == ["post", "panel", "hole"]
+    other = site.defect(defects["hole"].barrier, "A115", 194, reference="other", **HOLE)
+    site.assessed()
+    # The panel heads the list, but for its price the two holes have the larger shares.
+    repairs.decide(defects["panel"], {"cost": Decimal(800)})
+    share = Assessment.objects.get(defect=defects["panel"]).impact
+    Assessment.objects.filter(defect__in=[other, defects["hole"]]).update(impact=0.6 * share)
+    real = {frozenset({"panel"}): 20.0, frozenset({"hole", "other"}): 10.0}
+
+    def removed(keys, _still_wanted):
+        names = Defect.objects.filter(pk__in=keys, safety_hazard=False)
+        return real[frozenset(names.values_list("reference", flat=True))]
+
+    monkeypatch.setattr(computing.effect, "removed_impact", removed)
+    plan = plan_for("4800")
+    assert (chosen(plan), plan.figures["follows_the_list"]) == (["post", "panel"], True)
+
+
 def test_pins_bind_the_choice(plan_for, defects, engineer):
     pins = {"pinned_in": [defects["unmeasured"].uuid], "pinned_out": [defects["post"].uuid]}
     plan = plan_for("99999", **pins)

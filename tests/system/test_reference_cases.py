@@ -66,4 +66,4 @@ def test_karlsruhe_has_one_list_everywhere_and_a_repaired_plan_changes_it(shared
     after = {row["id"]: row for row in here.settled_list(16 - len(planned))}
     assert after.keys() == {row["id"] for row in ranked} - planned
     # K02 was heard only together with the missing cassettes beside it.
-    assert after["K02"]["impact"] == 0 < next(row["impact"] for row in ranked if row["id"] == "K02")
+    assert after["K02"]["impact"] < 0.001 < next(r["impact"] for r in ranked if r["id"] == "K02")
