@@ -27,6 +27,7 @@ IS_DEMO = env.bool("NOISEWALL_DEMO", default=False)
 INSTALLED_APPS = [
     "config.apps.ProjectConfig",
     "config.accounts",
+    "config.imports",
     "priorities",
     "inspections",
     "zoning",
@@ -99,11 +100,12 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_connect_timeout": 1
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
 _SWEEP_S = 15 if REDIS_URL else 2
 CELERY_BEAT_SCHEDULE = {
-    name: {"task": f"priorities.tasks.{name}", "schedule": seconds, "options": {"expires": 60}}
-    for name, seconds in {
-        "assess_stale": _SWEEP_S,
-        "compute_plans": _SWEEP_S,
-        "number_changes": 60,
+    task: {"task": task, "schedule": seconds, "options": {"expires": 60}}
+    for task, seconds in {
+        "priorities.tasks.assess_stale": _SWEEP_S,
+        "priorities.tasks.compute_plans": _SWEEP_S,
+        "priorities.tasks.number_changes": 60,
+        "config.imports.tasks.run_imports": _SWEEP_S,
     }.items()
 }
 

@@ -7,18 +7,45 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from exchange import numbers
+from exchange import numbers, units
+from exchange.language import gettext as _
 from exchange.records import Record, Source, column_key
 
-_YES = {"yes", "y", "ja", "j", "true", "wahr", "1", "1.0", "1,0", "x"}
-_NO = {"no", "n", "nein", "false", "falsch", "0", "0.0", "0,0", "-"}
+_YES = {"yes", "y", "ja", "j", "true", "wahr", "1", "1.0", "1,0", "x", "✓", "✔"}
+_NO = {"no", "n", "nein", "false", "falsch", "0", "0.0", "0,0"}
+_NOTHING = {"-", "–", "—", "n/a", "na", "k.a.", "k. a.", "null", "unbekannt", "unknown"}
+_EXCEL_DAY_0 = dt.date(1899, 12, 30)
+# 1954 to 2119. Other numbers, such as a bare year, are no dates.
+_EXCEL_DAYS = range(20_000, 80_000)
 
 
 @dataclass(frozen=True)
 class Number:
-    """A column of numbers. `at_most` only tells a decimal mark from a thousands separator."""
+    """`at_most` only tells a decimal mark from a thousands separator. Lengths have a `unit`."""
 
     at_most: float = math.inf
+    unit: str = ""
+
+    def split(self, value: object, stated: str) -> tuple[object, str, float]:
+        """A cell's figure, its unit, and `at_most` in that unit."""
+        if not self.unit:
+            return value, "", self.at_most
+        figure, unit = units.split_cell(value) if isinstance(value, str) else (value, "")
+        unit = unit or stated or self.unit
+        return figure, unit, units.convert(self.at_most, self.unit, unit)
+
+    def parse(self, value: object, stated: str, mark: str | None) -> float:
+        if self.unit == "m" and (station := re.fullmatch(r"(\d+)\+(\d{3}([.,]\d+)?)", str(value))):
+            return 1000 * int(station[1]) + float(station[2].replace(",", "."))
+        figure, unit, at_most = self.split(value, stated)
+        number = numbers.parse(figure, mark, at_most)
+        if not self.unit:
+            return number
+        # Single precision turns 3.2 into 3.20000005.
+        short = float(f"{number:.5g}")
+        return units.convert(
+            short if math.isclose(short, number, rel_tol=1e-7) else number, unit, self.unit
+        )
 
 
 Column = Number | Callable[[object], Any]
@@ -26,65 +53,104 @@ Column = Number | Callable[[object], Any]
 
 def text(value: object) -> str:
     if isinstance(value, list | dict):
-        raise ValueError("expected text, not a list or an object")
+        raise ValueError(_("expected text, not a list or an object"))
     try:
-        return str(value).replace("\0", "").encode().decode()
+        return str(value).replace("\0", "").replace("\r\n", "\n").encode().decode()
     except UnicodeError:
-        raise ValueError("the text holds a broken character") from None
+        raise ValueError(_("the text holds a broken character")) from None
 
 
 def flag(value: object) -> bool:
     word = str(value).casefold()
     if word not in _YES | _NO:
-        raise ValueError(f'"{value}" is neither yes nor no')
+        raise ValueError(_('"{value}" is neither yes nor no').format(value=value))
     return word in _YES
 
 
 def date(value: object) -> dt.date:
-    """2026-12-21 or 21.12.2026, with or without a time. Slashes could be in either order."""
+    """ISO, 21.12.2026 or Excel's day number. With slashes, only where the order is plain."""
+    written = re.sub(r"^(\d{4})/(\d\d)/", r"\1-\2-", str(value))
     try:
-        if dotted := re.fullmatch(r"(\d\d?)\. ?(\d\d?)\. ?(\d{4})( [\d:]+)?", str(value)):
-            return dt.date(int(dotted[3]), int(dotted[2]), int(dotted[1]))
-        return dt.datetime.fromisoformat(re.sub(r"^(\d{4})/(\d\d)/", r"\1-\2-", str(value))).date()
+        if (serial := re.fullmatch(r"(\d{5})([.,]\d*)?", written)) and int(
+            serial[1]
+        ) in _EXCEL_DAYS:
+            return _EXCEL_DAY_0 + dt.timedelta(int(serial[1]))
+        if parts := re.fullmatch(r"(\d\d?)([./]) ?(\d\d?)\2 ?(\d\d|\d{4})(,? [\d:]+)?", written):
+            day, month, year = int(parts[1]), int(parts[3]), int(parts[4])
+            if parts[2] == "/" and day != month and max(day, month) <= 12:
+                raise ValueError
+            if parts[2] == "/" and month > 12:
+                day, month = month, day
+            return dt.date(year + 2000 * (year < 100), month, day)
+        return dt.datetime.fromisoformat(written).date()
     except ValueError:
-        raise ValueError(f'"{value}" is not a date; write 2026-12-21 or 21.12.2026') from None
+        raise ValueError(
+            _('"{value}" is no clear date; write 2026-12-21 or 21.12.2026').format(value=value)
+        ) from None
 
 
-def choice(options: Collection[str]) -> Callable[[object], str]:
+def choice(options: Collection[str], others: Mapping[str, str] = {}) -> Callable[[object], str]:
+    """`others` gives more words for an option, separated by spaces."""
+    meanings = {word: option for option, words in others.items() for word in words.split()}
+
     def parse(value: object) -> str:
-        if (key := column_key(str(value))) not in options:
-            raise ValueError(f'"{value}" is not one of {", ".join(options)}')
-        return key
+        key = column_key(str(value))
+        if key not in options and key not in meanings:
+            raise ValueError(
+                _('"{value}" is not one of {options}').format(
+                    value=value, options=", ".join(options)
+                )
+            )
+        return meanings.get(key, key)
 
     return parse
 
 
 def typed_rows(source: Source, columns: Mapping[str, Column]) -> Iterator[tuple[Record, Any]]:
     """Each record with a dict of its non-empty cells, parsed. Bad cells go to `source.problems`."""
-    mark = numbers.decimal_mark(
-        (value, column.at_most)
+    stated = {name: _stated_unit(source, name, column) for name, column in columns.items()}
+    samples = (
+        column.split(value, stated[name])
         for record in source.records
         for name, value in record.values.items()
         if isinstance(value, str) and isinstance(column := columns.get(name), Number)
     )
-    for record in source.records:
-        cells = {name: value for name, value in record.values.items() if name in columns}
-        row = {}
-        for name, value in cells.items():
-            column = columns[name]
+    mark = numbers.decimal_mark((str(figure), at_most) for figure, _unit, at_most in samples)
+    for record in source.tracked(source.records):
+        row, is_sound = {}, True
+        for name, value in record.values.items():
+            column = columns.get(name)
+            if column is None or (column is not text and str(value).casefold() in _NOTHING):
+                continue
             try:
-                if isinstance(column, Number):
-                    row[name] = numbers.parse(value, mark, column.at_most)
-                else:
-                    row[name] = column(value)
+                row[name] = (
+                    column.parse(value, stated[name], mark)
+                    if isinstance(column, Number)
+                    else column(value)
+                )
             except ValueError as error:
                 source.refuse(str(error), record.place, name)
-        if len(row) == len(cells):
+                is_sound = False
+        if is_sound:
             yield record, row
 
 
-def note_unused(source: Source, used: Collection[str]) -> None:
-    """Name the columns that are passed over, since one of them may be a misspelling."""
-    if unused := [name for name in source.columns if name not in used]:
-        more = f" and {len(unused) - 12} more" if len(unused) > 12 else ""
-        source.note(f"these columns are not used: {', '.join(unused[:12])}{more}")
+def _stated_unit(source: Source, name: str, column: Column) -> str:
+    if not (isinstance(column, Number) and column.unit and name in source.fields):
+        return ""
+    unit = source.units.get(name, "")
+    if unit and not units.is_length(unit):
+        source.fail(
+            _('the column "{name}" has the unit {unit}; use mm, cm or m').format(
+                name=source.headers[source.fields[name]], unit=unit
+            )
+        )
+    is_cut_short = len(source.fields[name]) == 10 and name.startswith(source.fields[name])
+    if not (unit or is_cut_short):
+        source.note(
+            _("no unit is stated, so {unit} is assumed where a cell has none").format(
+                unit=column.unit
+            ),
+            column=name,
+        )
+    return unit

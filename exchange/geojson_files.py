@@ -1,41 +1,55 @@
-"""Reading GeoJSON, with the `crs` member that older files use for projected coordinates."""
+"""Reading GeoJSON, and lists of flat JSON objects as Noisewall exports them."""
 
 import json
-import re
-from collections.abc import Callable
 from typing import Any
 
-import pyproj
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from exchange import geometry
-from exchange.problems import InputError
-from exchange.records import Record, Source, column_key
-
-Reproject = Callable[[BaseGeometry], BaseGeometry]
+from exchange import tables
+from exchange.language import gettext as _
+from exchange.records import Record, Source, tidy
 
 
 def read(text: str, source: Source) -> None:
     """Fill `source` with a FeatureCollection's features. A feature's own id counts as `id`."""
-    document = _parse(text, source.name)
+    document = _parse(text, source)
+    if (
+        isinstance(document, list)
+        and document
+        and all(isinstance(each, dict) and "geometry" not in each for each in document)
+    ):
+        names = list(dict.fromkeys(name for each in document for name in each))
+        tables.fill(
+            source,
+            names,
+            (
+                (_("item {number}").format(number=number), [each.get(name) for name in names])
+                for number, each in enumerate(document, 1)
+            ),
+        )
+        return
+    document = document if isinstance(document, dict) else {"features": document or None}
     features = [document] if document.get("type") == "Feature" else document.get("features")
     if not isinstance(features, list):
-        raise InputError.about(source.name, "not a GeoJSON FeatureCollection: it has no features")
-    reproject = _reprojection(document.get("crs"), source.name)
-    columns: dict[str, None] = {}
-    for number, feature in enumerate(features, 1):
-        place = f"feature {number}"
+        source.fail(_("not a GeoJSON FeatureCollection: it has no features"))
+    source.allow_rows(len(features))
+    crs = _crs(document.get("crs"))
+    features.reverse()
+    for number in range(1, len(features) + 1):
+        feature, place = (
+            features.pop(),
+            _("feature {number}").format(number=number),
+        )  # Popping frees its memory.
         if not isinstance(feature, dict) or not isinstance(feature.get("properties") or {}, dict):
-            source.refuse("not a GeoJSON feature", place)
+            source.refuse(_("not a GeoJSON feature"), place)
             continue
-        values = _values(feature)
-        columns |= dict.fromkeys([*map(column_key, feature.get("properties") or {}), *values])
         try:
-            source.records.append(Record(place, values, _shape(feature.get("geometry"), reproject)))
+            shape = None if feature.get("geometry") is None else parse_geometry(feature["geometry"])
         except ValueError as error:
             source.refuse(str(error), place, "geometry")
-    source.columns = list(columns)
+        else:
+            source.add(Record(place, _values(feature, source), shape, crs))
 
 
 def parse_geometry(value: object) -> BaseGeometry:
@@ -43,7 +57,9 @@ def parse_geometry(value: object) -> BaseGeometry:
     try:
         return shapely.from_geojson(json.dumps(_in_plan(value)))
     except (shapely.errors.ShapelyError, RecursionError) as error:
-        raise ValueError(f"not a valid GeoJSON geometry ({str(error).strip()})") from None
+        raise ValueError(
+            _("not a valid GeoJSON geometry ({error})").format(error=str(error).strip())
+        ) from None
 
 
 def _in_plan(value: Any) -> Any:
@@ -56,46 +72,30 @@ def _in_plan(value: Any) -> Any:
     return value
 
 
-def _parse(text: str, file: str) -> dict[str, Any]:
+def _parse(text: str, source: Source) -> Any:
     try:
-        document = json.loads(text)
+        return json.loads(text)
     except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, character {error.colno}"
-        raise InputError.about(file, f"not valid JSON: {error.msg}", place) from None
+        source.fail(
+            _("not valid JSON: {msg}").format(msg=error.msg),
+            _("line {lineno}, character {colno}").format(lineno=error.lineno, colno=error.colno),
+        )
     except (RecursionError, ValueError):
-        raise InputError.about(file, "not valid JSON: nested too deeply or too long") from None
-    return document if isinstance(document, dict) else {}
+        source.fail(_("not valid JSON: nested too deeply or too long"))
 
 
-def _values(feature: dict[str, Any]) -> dict[str, object]:
-    values: dict[str, object] = {}
-    for name, value in [("id", feature.get("id")), *(feature.get("properties") or {}).items()]:
-        value = value.strip() if isinstance(value, str) else value
-        if value is not None and value != "":
-            # GIS programs write whole numbers, ids and codes among them, as 260.0.
-            is_whole = isinstance(value, float) and value.is_integer()
-            values[column_key(name)] = int(value) if is_whole else value
-    return values
+def _values(feature: dict[str, Any], source: Source) -> dict[str, object]:
+    own = [("id", feature["id"])] if "id" in feature else []
+    values = (
+        (source.key(name), tidy(value))
+        for name, value in [*own, *(feature.get("properties") or {}).items()]
+    )
+    return {key: value for key, value in values if value is not None}
 
 
-def _shape(value: object, reproject: Reproject) -> BaseGeometry | None:
-    if value is None:
-        return None
-    shape = parse_geometry(value)
-    return None if shape.is_empty else geometry.checked(reproject(shape))
-
-
-def _reprojection(member: Any, file: str) -> Reproject:
-    if not member:
-        return lambda shape: shape
+def _crs(member: Any) -> str:
+    """Older files name their coordinate system."""
     try:
-        name = member["properties"]["name"]
-        # Only a code from a register is taken: PROJ's own syntax can name files to read.
-        code = re.match(r".*(EPSG|OGC)\b.*?(CRS84|\d+)$", name.strip(), re.IGNORECASE)
-        crs = pyproj.CRS.from_authority(*code.groups())  # type: ignore[union-attr]
-        transformer = pyproj.Transformer.from_crs(crs, "OGC:CRS84", always_xy=True)
-    except (KeyError, TypeError, AttributeError, pyproj.exceptions.ProjError):
-        cause = f"unknown coordinate system {json.dumps(member)}; save the file in WGS 84"
-        raise InputError.about(file, cause) from None
-    convert: Any = transformer.transform
-    return lambda shape: shapely.transform(shape, convert, interleaved=False)
+        return str(member["properties"]["name"]) if member else ""
+    except (KeyError, TypeError):
+        return json.dumps(member)

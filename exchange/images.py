@@ -5,7 +5,8 @@ import warnings
 
 from PIL import Image, ImageOps
 
-MOST_PIXELS = 64_000_000
+from exchange import limits
+
 _LONGEST_SIDE = 2560
 _FORMATS = ("JPEG", "PNG", "WEBP")
 
@@ -19,7 +20,7 @@ def as_jpeg(data: bytes, longest_side: int = _LONGEST_SIDE) -> bytes:
     try:
         with warnings.catch_warnings(action="ignore"):
             image = Image.open(io.BytesIO(data), formats=_FORMATS)
-            if image.width * image.height > MOST_PIXELS:
+            if image.width * image.height > limits.PHOTO_PIXELS:
                 raise UnreadableImageError
             fits = image.format == "JPEG" and max(image.size) <= longest_side
             image.thumbnail((longest_side, longest_side))

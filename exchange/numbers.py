@@ -4,6 +4,8 @@ import math
 import re
 from collections.abc import Iterable
 
+from exchange.language import gettext as _
+
 _SPACERS = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")
 # Each decimal mark, with the thousands separator that goes with it.
 _MARKS = {".": ",", ",": "."}
@@ -43,13 +45,16 @@ def parse(value: object, mark: str | None = None, at_most: float = math.inf) -> 
     if is_number:
         mark = "."
     if not found or not all(map(math.isfinite, found.values())):
-        raise ValueError(f'"{value}" is not a number')
+        raise ValueError(_('"{value}" is not a number').format(value=value))
     if mark in found:
         return found[mark]
     if len(set(found.values())) > 1:
         low, high = sorted(found.values())
         raise ValueError(
-            f'"{value}" can mean {low:g} or {high:g}, and the rest of the file does not tell; '
-            "write it without a thousands separator, or with one decimal more or less"
+            _(
+                '"{value}" can mean {low:g} or {high:g}, and the rest of the file does not '
+                "tell; write it without a thousands separator, or with one decimal more or "
+                "less"
+            ).format(value=value, low=low, high=high)
         )
     return next(iter(found.values()))

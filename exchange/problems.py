@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from exchange.language import gettext as _
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -11,8 +13,12 @@ class Problem:
     place: str = ""
     column: str = ""
 
+    def order(self) -> int:
+        """The row's or feature's number."""
+        return int("".join(filter(str.isdecimal, self.place)) or 0)
+
     def __str__(self) -> str:
-        parts = (self.file, self.place, self.column and f"column {self.column}")
+        parts = (self.file, self.place, self.column and _("column {name}").format(name=self.column))
         return f"{', '.join(filter(None, parts))}: {self.cause}"
 
 

@@ -1,25 +1,51 @@
 """The common form of every file that is read: records with named values and perhaps a geometry."""
 
+import math
 import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NoReturn, TypeVar
 
 from shapely.geometry.base import BaseGeometry
 
-from exchange.problems import Problem
+from exchange import limits
+from exchange.language import gettext as _
+from exchange.options import Options
+from exchange.problems import InputError, Problem
+
+Item = TypeVar("Item")
+
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
 def column_key(name: str) -> str:
-    """A column's name regardless of case and spacing: "Width mm" is `width_mm`."""
-    return re.sub(r"[\s_-]+", "_", name.strip().casefold())
+    """A name regardless of case, spacing and accents: "Höhe m" is `hoehe_m`."""
+    text = unicodedata.normalize("NFC", name).strip().casefold().translate(_UMLAUTS)
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text)
+        text = "".join(each for each in letters if not unicodedata.combining(each))
+    return re.sub(r"[\s_-]+", "_", text)
 
 
-@dataclass(frozen=True)
+def tidy(value: object) -> object:
+    """None for an empty cell. GIS programs write whole numbers, ids among them, as 260.0."""
+    if isinstance(value, float):
+        return None if math.isnan(value) else int(value) if value.is_integer() else value
+    return (value.strip() or None) if isinstance(value, str) else value
+
+
+@dataclass(slots=True)
 class Record:
-    """A row or a feature. Empty cells are left out of `values`; the geometry is in WGS 84."""
+    """A row or a feature. Empty cells are left out of `values`."""
 
     place: str
     values: dict[str, object]
     geometry: BaseGeometry | None = None
+    # The coordinate system that the file names for it. Once read, all geometry is in WGS 84.
+    crs: str = ""
 
     def text(self, column: str) -> str:
         return str(self.values.get(column, "")).strip()
@@ -27,16 +53,67 @@ class Record:
 
 @dataclass
 class Source:
-    """A file's records, with the problems that stop an import and the notes that do not."""
+    """A file and how to read it; then its records, what stops an import, and what does not."""
 
-    name: str
+    path: Path
+    options: Options = field(default_factory=Options)
+    name: str = ""
+    # Called with the share of the records that is done.
+    on_progress: Callable[[float], None] = lambda share: None
+
     records: list[Record] = field(default_factory=list)
-    columns: list[str] = field(default_factory=list)
+    layers: list[str] = field(default_factory=list)
+    layer: str = ""
+    is_placed: bool = False
+    # The file's columns by key, with their headers as written and a value of each.
+    headers: dict[str, str] = field(default_factory=dict)
+    samples: dict[str, str] = field(default_factory=dict)
+    # The fields that columns were taken for, each with its column's key and stated unit.
+    fields: dict[str, str] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+    # Values that the user may give a meaning, with how often each occurs.
+    unknown: Counter[str] = field(default_factory=Counter)
     problems: list[Problem] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        self.name = self.name or self.path.name
+
+    def add(self, record: Record) -> None:
+        self.records.append(record)
+        self.allow_rows(len(self.records))
+
+    def allow_rows(self, count: int) -> None:
+        if count > limits.ROWS:
+            self.fail(_("more than {rows:,} rows; split the file").format(rows=limits.ROWS))
+
+    def key(self, header: str) -> str:
+        """Register a column."""
+        key = column_key(header)
+        self.headers.setdefault(key, header.strip())
+        return key
+
     def refuse(self, cause: str, place: str = "", column: str = "") -> None:
-        self.problems.append(Problem(self.name, cause, place, column))
+        self.problems.append(Problem(self.name, cause, place, self._header(column)))
 
     def note(self, cause: str, place: str = "", column: str = "") -> None:
-        self.notes.append(Problem(self.name, cause, place, column))
+        self.notes.append(Problem(self.name, cause, place, self._header(column)))
+
+    def fail(self, cause: str, place: str = "") -> NoReturn:
+        """For what makes the whole file unusable."""
+        raise InputError.about(self.name, cause, place)
+
+    def settle(self) -> int:
+        """Raise the problems, unless bad rows may be skipped. Returns how many rows were."""
+        if self.problems and not self.options.skip_bad_rows:
+            raise InputError(sorted(self.problems, key=Problem.order))
+        return len({each.place for each in self.problems})
+
+    def tracked(self, items: Sequence[Item]) -> Iterator[Item]:
+        for index, item in enumerate(items):
+            if index % 50 == 0:
+                self.on_progress(index / len(items))
+            yield item
+
+    def _header(self, column: str) -> str:
+        return self.headers.get(self.fields.get(column, column), column)

@@ -1,8 +1,6 @@
 """What an import did."""
 
-from dataclasses import dataclass, field
-
-from exchange.problems import Problem
+from dataclasses import dataclass
 
 
 @dataclass
@@ -11,4 +9,4 @@ class Summary:
     updated: int = 0
     unchanged: int = 0
     removed: int = 0
-    notes: list[Problem] = field(default_factory=list)
+    skipped: int = 0

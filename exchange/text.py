@@ -3,6 +3,7 @@
 import codecs
 import unicodedata
 
+from exchange.language import gettext as _
 from exchange.problems import InputError
 from exchange.records import Source
 
@@ -18,19 +19,28 @@ _MARKS = {
 
 def decode(data: bytes, source: Source) -> str:
     """Unicode in any of its encodings, or else Windows-1252, which is noted as an assumption."""
+    if encoding := source.options.encoding:
+        try:
+            data = data.decode(encoding).encode()
+        except (LookupError, UnicodeError):
+            source.fail(
+                _('it cannot be read in the encoding "{encoding}"').format(encoding=encoding)
+            )
     try:
         text = data.decode(_unicode_encoding(data))
     except UnicodeDecodeError as error:
         if _is_mostly_utf8(data):
-            place = f"line {len(data[: error.start + 1].splitlines())}"
-            cause = "a character here is not UTF-8, as the rest is; type it again"
+            place = _("line {line}").format(line=len(data[: error.start + 1].splitlines()))
+            cause = _("a character here is not UTF-8, as the rest is; type it again")
             raise InputError.about(source.name, cause, place) from None
         text = data.decode("cp1252", errors="replace")
         if "\ufffd" in text:
-            raise InputError.about(source.name, "unknown encoding; save it as UTF-8") from None
-        source.note("not UTF-8, so read as Windows-1252; check that accented letters look right")
+            raise InputError.about(
+                source.name, _("unknown encoding; save it as UTF-8, or name the encoding")
+            ) from None
+        source.note(_("not UTF-8, so read as Windows-1252; check that accented letters look right"))
     if "\0" in text:
-        raise InputError.about(source.name, "this is not a text file; save it as CSV or GeoJSON")
+        raise InputError.about(source.name, _("this is not a text file; save it as CSV or GeoJSON"))
     # DOS tools end a file with Ctrl-Z.
     return unicodedata.normalize("NFC", text.lstrip("\ufeff").rstrip("\x1a"))
 

@@ -13,7 +13,7 @@ def write_json(rows: Rows, stream: TextIO) -> None:
     stream.write("[")
     for index, row in enumerate(rows):
         stream.write(",\n" if index else "\n")
-        stream.write(json.dumps(row, ensure_ascii=False, allow_nan=False))
+        stream.write(json.dumps(row, ensure_ascii=False, allow_nan=False, default=str))
     stream.write("\n]\n")
 
 
@@ -58,6 +58,6 @@ def _cell(value: object, decimal_comma: bool) -> object:
         return "yes" if value else "no"
     if isinstance(value, float) and decimal_comma:
         return repr(float(value)).removesuffix(".0").replace(".", ",")
-    if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")):
+    if isinstance(value, str) and value.lstrip("'").startswith(("=", "+", "-", "@", "\t", "\r")):
         return f"'{value}"  # A spreadsheet would run it as a formula.
     return value

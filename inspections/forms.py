@@ -3,7 +3,7 @@ from uuid import uuid4
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.db import models
+from django.db import models, transaction
 from django.utils.formats import get_format
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
@@ -108,6 +108,48 @@ class DefectForm(forms.ModelForm[Defect]):
             )
             self.add_error(None, message)
         except ValidationError as error:
-            for name, messages in error.error_dict.items():
-                self.add_error(name if name in self.fields else None, ValidationError(messages))
+            add_errors(self, error)
         return None
+
+
+class BarrierForm(forms.ModelForm[Barrier]):
+    _MAIN = 8  # The fields that are always on show.
+
+    class Meta:
+        model = Barrier
+        fields = [
+            *("reference", "name", "road", "material", "height_m", "height_assumed", "road_side"),
+            *("lane_distance_m", "thickness_mm", "foot_m", "field_length_m", "panel_height_m"),
+            *("dl_alpha_db", "dtv", "road_class", "car_speed_kmh", "lorry_speed_kmh", "surface_db"),
+            *("far_lane_distance_m", "geometry"),
+        ]
+        formfield_callback = _form_field
+
+    def main_fields(self) -> list[forms.BoundField]:
+        return list(self)[: self._MAIN]
+
+    def other_fields(self) -> list[forms.BoundField]:
+        return list(self)[self._MAIN : -1]
+
+    def _post_clean(self) -> None:
+        """The service validates the barrier, on the row that it has locked."""
+
+    @transaction.atomic
+    def put(self) -> bool:
+        stored = Barrier.objects.select_for_update().filter(pk=self.instance.pk).first()
+        values = {
+            name: self.cleaned_data[name] for name in (self.changed_data if stored else self.fields)
+        }
+        if "geometry" in values:
+            values["road_side"] = self.cleaned_data["road_side"]  # As the arrow showed it.
+        try:
+            services.save_barrier(stored or Barrier(), values)
+        except ValidationError as error:
+            add_errors(self, error)
+        return not self.errors
+
+
+def add_errors(form: forms.BaseForm, error: ValidationError) -> None:
+    """A service's refusal, on the fields that it names where the form has them."""
+    for name, errors in error.update_error_dict({}).items():
+        form.add_error(name if name in form.fields else None, ValidationError(errors))

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from exchange import images
+from exchange import images, limits
 from inspections.models import Defect, Inspection, Photo
 
 
@@ -41,7 +41,7 @@ def _as_jpeg(data: bytes) -> bytes:
         return images.as_jpeg(data)
     except images.UnreadableImageError:
         message = _("This is no complete JPEG, PNG or WebP picture of up to %(count)s megapixels.")
-        raise ValidationError({"file": message % {"count": images.MOST_PIXELS // 10**6}}) from None
+        raise ValidationError({"file": message % {"count": limits.PHOTO_PIXELS // 10**6}}) from None
 
 
 def _write(photo: Photo, jpeg: bytes) -> None:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 # A position that is farther from the line than this belongs to some other wall.
 MAX_OFFSET_M = 30
-_BARRIER_LENGTH_M = limits.Between(0.5, 100_000)
+_BARRIER_LENGTH_M = limits.Between(0.01, 100_000)
 
 
 def station_at(barrier: Barrier, point: shapely.Point) -> float:
@@ -45,7 +45,7 @@ def check_barrier(barrier: Barrier) -> None:
     if barrier.geometry.is_empty or not (
         _BARRIER_LENGTH_M.low <= barrier.length_m <= _BARRIER_LENGTH_M.high
     ):
-        raise ValidationError({"geometry": _("A barrier is from 0.5 m to 100 km long.")})
+        raise ValidationError({"geometry": _("A barrier is from 1 cm to 100 km long.")})
 
     errors = {}
     for defect in barrier.defects.select_related("damage_type") if barrier.pk else []:

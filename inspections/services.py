@@ -81,10 +81,27 @@ def save_barrier(barrier: Barrier, values: Mapping[str, Any]) -> Outcome:
     changed, old_line = differences(barrier, values), barrier.geometry
     if "height_m" in changed and "height_assumed" not in values:
         values = {**values, "height_assumed": False}
+    if barrier.pk and "geometry" in changed and "road_side" not in values:
+        values = {**values, "road_side": side_after(barrier, values["geometry"])}
     outcome = _save(barrier, values)
     if outcome == Outcome.UPDATED and "geometry" in changed:
         move_onto(barrier, old_line)
     return outcome
+
+
+def side_after(barrier: Barrier, line: Any) -> str:
+    """The stored road side, for a new line. The road stays where it is if the line turns round."""
+    if not (barrier.road_side and isinstance(line, shapely.LineString) and not line.is_empty):
+        return barrier.road_side
+    first, last = (
+        barrier.alignment.locate(line.interpolate(share, normalized=True))[0]
+        for share in (0.1, 0.9)
+    )
+    return (
+        barrier.road_side
+        if first <= last
+        else {"left": "right", "right": "left"}[barrier.road_side]
+    )
 
 
 def move_onto(barrier: Barrier, old_line: shapely.LineString) -> None:

@@ -1,10 +1,13 @@
 from django.urls import include, path
 
-from inspections.views import defects, photos, sync
+from inspections.views import barriers, defects, photos, sync
 
 app_name = "inspections"
 
 urlpatterns = [
+    path("barriers/", barriers.barrier_list, name="barriers"),
+    path("barriers/new/", barriers.edit_barrier, name="add_barrier"),
+    path("barriers/<uuid:uuid>/edit/", barriers.edit_barrier, name="edit_barrier"),
     path("defects/new/", defects.choose_code, name="choose_code"),
     path("defects/new/<slug:code>/", defects.add_defect, name="add_defect"),
     path("defects/<uuid:uuid>/edit/", defects.edit_defect, name="edit_defect"),

@@ -75,8 +75,9 @@ def _simplified(shape: BaseGeometry, box: Box) -> BaseGeometry:
 
 def _defects(box: Box, chosen: QuerySet[Assessment]) -> dict[str, Any]:
     # A critical area can reach into the viewport from outside.
-    near = chosen.filter(overlaps(box.padded(REACH_M), "defect__"))
-    if near.order_by()[_MOST_DEFECTS:].exists():
+    # Ordered, the database would walk the whole list and not the spatial index.
+    near = chosen.filter(overlaps(box.padded(REACH_M), "defect__")).order_by()
+    if near[_MOST_DEFECTS:].exists():
         return {"defects": [], "areas": [], "clusters": _clusters(box, near)}
     shown = list(near.defer(None).defer("own_area", "findings", "defect__barrier__geometry"))
     ranks = ranking.ranks(shown)
@@ -102,7 +103,7 @@ def _defects(box: Box, chosen: QuerySet[Assessment]) -> dict[str, Any]:
 def _clusters(box: Box, near: QuerySet[Assessment]) -> list[dict[str, Any]]:
     """Counts on a grid. Its step is a power of two, so that panning does not move it."""
     step = 2.0 ** math.ceil(math.log2(max(box.east - box.west, 1e-5) / _CLUSTERS_ACROSS))
-    cells = near.order_by().values(
+    cells = near.values(
         x=Floor(F("defect__west") / step), y=Floor(F("defect__south") / (0.7 * step))
     )
     sums = {

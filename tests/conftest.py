@@ -10,6 +10,8 @@ from django.utils import translation
 from rest_framework.test import APIClient
 
 from config.accounts.models import Token, User
+from exchange.options import Options
+from exchange.records import Source
 from tests import site
 from tests.inspections.records import Tablet
 
@@ -97,3 +99,8 @@ def pdf_text():
         return " ".join(" ".join(page.extract_text() for page in pages).split())
 
     return extract
+
+
+@pytest.fixture
+def source(file):
+    return lambda name, content, **options: Source(file(name, content), Options(**options))

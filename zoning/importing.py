@@ -1,81 +1,169 @@
 """Loading a file of zones or buildings as a layer."""
 
-import itertools
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterator
 from typing import Any
 
 import shapely
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.utils.translation import gettext as _
 
-from catalog.spatial.boxes import Box
-from exchange import columns, geometry, numbers, reading
-from exchange.problems import InputError
+from catalog.limits import Between
+from exchange import columns, geometry, numbers, placing, reading
+from exchange.matching import Vocabulary
 from exchange.records import Record, Source
 from exchange.summary import Summary
-from zoning import vocabulary
-from zoning.models import OCCUPANTS, STOREYS, Area, Building, Layer, Use, Zone
+from zoning import layers, legends, vocabulary, xplanung
+from zoning.models import OCCUPANTS, STOREYS, Building, Layer, Use, Zone
 
+_NAMES = {"id": "osm_id gml_id tid nr kennung", "name": "bezeichnung"}
+ZONES = Vocabulary({**_NAMES, "zone_class": "gebietsklasse"})
+BUILDINGS = Vocabulary(
+    {
+        **_NAMES,
+        "zone_class": "gebietsklasse",
+        "storeys": "floors geschosse geschosszahl stockwerke anzahlderoberirdischengeschosse",
+        "occupants": "residents bewohner einwohner personen",
+    }
+)
 _LABELS: dict[str, columns.Column] = dict.fromkeys(
     ("id", "name", "addr:street", "addr:housenumber"), columns.text
 )
-_BUILDING_COLUMNS: dict[str, columns.Column] = {
-    **_LABELS,
-    "zone_class": columns.choice(Use.values),
-    "storeys": columns.Number(STOREYS.high),
-    "occupants": columns.Number(OCCUPANTS.high),
-}
 
 
-def import_zones(path: Path, layer_name: str = "") -> Summary:
-    source = reading.read(path, [*_LABELS, *vocabulary.ZONE_COLUMNS])
-    if source.records and not vocabulary.ZONE_COLUMNS.keys() & source.columns:
-        source.refuse(f"no zone class found; add the attribute zone_class: {', '.join(Use.values)}")
-    zones = []
-    for record, _row, fields in _areas(source, _LABELS):
-        use, value = vocabulary.zone_class(record)
-        zones.append(Zone(**fields, zone_class_id=use, source_value=columns.text(value)[:200]))
-    unknown = Counter(zone.source_value for zone in zones if zone.zone_class_id is None)
-    for value, count in unknown.most_common():
-        source.note(
-            f"unknown class ({value or 'no value'}) in {count} of the zones; they count as no zone "
-            "until they are given a zone_class, in the file or under Administration"
+def import_zones(source: Source, near: placing.Surroundings = ()) -> Summary:
+    reading.read(source, ZONES, _zone_merit, near)
+    if "zone_class" not in source.fields and (column := _legend_column(source)):
+        source.fields["zone_class"] = column
+        source.note(_("the zones' classes were read from this column"), column="zone_class")
+    source.records = [
+        each for each in source.records if not xplanung.is_plan(each) or xplanung.is_land_use(each)
+    ]
+    if source.records and "zone_class" not in source.fields and not _is_tagged(source):
+        listed = ", ".join(source.headers.values())
+        source.fail(
+            _(
+                "no zone class was found; name its column (--column zone_class=…) among: {listed}"
+            ).format(listed=listed)
         )
-    return _replace_layer(source, Layer.Kind.ZONES, layer_name, zones)
+
+    zones, unknown = [], Counter[str]()
+    for record, _row, fields in _areas(source, _LABELS):
+        use, value = vocabulary.zone_class(record, source.fields.get("zone_class", ""))
+        chosen = source.options.classes.get(value) or source.options.classes.get(
+            value.partition("=")[2]
+        )
+        if chosen and chosen not in Use.values:
+            source.fail(
+                _('"{chosen}" is not one of {use}').format(chosen=chosen, use=", ".join(Use.values))
+            )
+        if use is None:
+            source.unknown[value] += 1
+            unknown[value] += not chosen
+        zones.append(
+            Zone(**fields, zone_class_id=chosen or use, source_value=columns.text(value)[:200])
+        )
+    for value, count in (+unknown).most_common():
+        source.note(
+            _(
+                "unknown class ({value}) in {count} of the zones; they count as no zone "
+                "until you give them a class (--class VALUE=CLASS)"
+            ).format(value=value or "–", count=count)
+        )
+    counts = Counter(str(zone.zone_class_id) for zone in zones)
+    listed = ", ".join(f"{counts[use]} {use.label}" for use in Use if counts[use]) or "–"
+    source.note(_("zones by class: {listed}").format(listed=listed))
+    return layers.replace(source, Layer.Kind.ZONES, zones)
 
 
-def import_buildings(path: Path, layer_name: str = "") -> Summary:
-    source = reading.read(path, [*_BUILDING_COLUMNS, "building", "amenity", "building:levels"])
+def import_buildings(source: Source, near: placing.Surroundings = ()) -> Summary:
+    reading.read(
+        source,
+        BUILDINGS,
+        lambda trial: (
+            _has_polygons(trial) * (1 + len(trial.fields) + ("building" in trial.headers))
+        ),
+        near,
+    )
+    typed = {
+        **_LABELS,
+        "zone_class": _stated_class,
+        "storeys": columns.Number(STOREYS.high),
+        "occupants": columns.Number(OCCUPANTS.high),
+    }
     buildings = []
-    for record, row, fields in _areas(source, _BUILDING_COLUMNS):
+    for record, row, fields in _areas(source, typed):
         kind, use = vocabulary.building_use(record)
         if kind == Building.Kind.UNOCCUPIED and ("zone_class" in row or row.get("occupants")):
             kind = Building.Kind.UNKNOWN  # What the authority states outweighs a map's tag.
-        building = Building(
-            **fields,
-            kind=kind,
-            zone_class_id=row.get("zone_class", use),
-            storeys=row.get("storeys") or _tagged_storeys(record, source),
-            occupants=row.get("occupants"),
+        storeys, occupants = (
+            row.get("storeys") or _tagged_storeys(record, source),
+            row.get("occupants"),
         )
+        if _refuses(source, record, storeys=(STOREYS, storeys), occupants=(OCCUPANTS, occupants)):
+            continue
+        use = row.get("zone_class", use)
+        buildings.append(
+            Building(**fields, kind=kind, zone_class_id=use, storeys=storeys, occupants=occupants)
+        )
+    return layers.replace(source, Layer.Kind.BUILDINGS, buildings)
+
+
+def _refuses(source: Source, record: Record, **checks: tuple[Between, float | None]) -> bool:
+    before = len(source.problems)
+    for column, (limit, value) in checks.items():
         try:
-            building.clean_fields(exclude=["layer", "zone_class", *Building.INDEX_FIELDS])
+            if value is not None:
+                limit(value)
         except ValidationError as error:
-            for column, messages in error.message_dict.items():
-                source.refuse(" ".join(messages), record.place, column)
-        buildings.append(building)
-    return _replace_layer(source, Layer.Kind.BUILDINGS, layer_name, buildings)
+            source.refuse(" ".join(error.messages), record.place, column)
+    return len(source.problems) > before
+
+
+def _stated_class(value: object) -> str:
+    return legends.zone_class(str(value)) or columns.choice(Use.values)(value)
+
+
+def _has_polygons(source: Source) -> bool:
+    return any(each.geometry is not None and each.geometry.area > 0 for each in source.records)
+
+
+def _is_tagged(source: Source) -> bool:
+    return bool({*vocabulary.TAGS, "feature_type"} & source.headers.keys())
+
+
+def _zone_merit(source: Source) -> float:
+    column = source.fields.get("zone_class") or _legend_column(source) or ""
+    known = [vocabulary.zone_class(each, column)[0] is not None for each in source.records]
+    return _has_polygons(source) * (1 + sum(known) / len(known))
+
+
+def _legend_column(source: Source) -> str | None:
+    """The column in which most values are a legend's words, if the file has no better one."""
+    if "zone_class" in source.options.columns or any(map(xplanung.is_plan, source.records[:1])):
+        return None
+    sample = source.records[:: 1 + len(source.records) // 500]
+    counts = {
+        key: sum(bool(legends.zone_class(each.text(key), key)) for each in sample)
+        for key in source.headers
+    }
+    best = max(counts, key=lambda key: (counts[key], key != "name"), default="")
+    tagged = sum(vocabulary.zone_class(each, "")[0] is not None for each in sample)
+    return best if best and counts[best] > max(tagged, len(sample) / 5) else None
 
 
 def _areas(
     source: Source, typed: dict[str, columns.Column]
 ) -> Iterator[tuple[Record, dict[str, Any], dict[str, Any]]]:
     """Each polygon's record, its typed cells, and the fields that all areas have."""
+    if not _has_polygons(source) and not any(
+        isinstance(each.geometry, shapely.Polygon) for each in source.records
+    ):
+        source.settle()
+        source.fail(_("the file holds no polygons"))
     mended = skipped = 0
     for record, row in columns.typed_rows(source, typed):
-        if not isinstance(record.geometry, shapely.Polygon | shapely.MultiPolygon):
+        if record.geometry is None or shapely.get_dimensions(record.geometry) < 2:
             skipped += 1
             continue
         try:
@@ -83,16 +171,18 @@ def _areas(
         except ValueError as error:
             source.refuse(str(error), record.place, "geometry")
             continue
-        mended += shape is not record.geometry
+        mended += shape is not record.geometry and not record.geometry.is_valid
         address = f"{row.get('addr:street', '')} {row.get('addr:housenumber', '')}".strip()
         labels = {"reference": row.get("id", "")[:200], "name": row.get("name", address)[:200]}
         yield record, row, {"geometry": shape, **labels}
-    if skipped == len(source.records):
-        source.refuse("the file holds no polygons")
-    elif skipped:
-        source.note(f"features passed over because they are no polygons: {skipped}")
+    if skipped:
+        source.note(
+            _("features passed over because they are no polygons: {skipped}").format(
+                skipped=skipped
+            )
+        )
     if mended:
-        source.note(f"invalid polygons that were mended: {mended}")
+        source.note(_("invalid polygons that were mended: {mended}").format(mended=mended))
 
 
 def _tagged_storeys(record: Record, source: Source) -> float | None:
@@ -103,43 +193,9 @@ def _tagged_storeys(record: Record, source: Source) -> float | None:
         storeys = numbers.parse(record.values["building:levels"], at_most=STOREYS.high)
         STOREYS(storeys)
     except (ValueError, ValidationError):
-        cause = (
-            f'"{record.text("building:levels")}" is no number of storeys; the default is assumed'
+        cause = _('"{record}" is no number of storeys; the default is assumed').format(
+            record=record.text("building:levels")
         )
         source.note(cause, record.place, "building:levels")
         return None
     return storeys
-
-
-@transaction.atomic
-def _replace_layer(source: Source, kind: str, name: str, areas: Sequence[Area]) -> Summary:
-    if source.problems:
-        raise InputError(source.problems)
-    for area in areas:
-        area.index()
-    layer = _find_layer(kind, name[:200], source.name, Box.around(area.box for area in areas))
-    layer.file_name = source.name
-    layer.save()
-    removed, _by_model = layer.areas().delete()
-    for area in areas:
-        area.layer = layer
-    layer.areas().bulk_create(areas, batch_size=2000)
-    layer.areas().announce()
-    source.note(f'{"replaces" if removed else "forms"} the layer "{layer.name}"')
-    return Summary(created=len(areas), removed=removed, notes=source.notes)
-
-
-def _find_layer(kind: str, name: str, file_name: str, extent: Box) -> Layer:
-    """The layer of that name; without one, the layer that the same file gave for the same place.
-
-    Two towns may both call their file landuse.geojson, so the file's name alone is not enough.
-    """
-    layers = Layer.objects.filter(kind=kind)
-    if name:
-        return layers.filter(name=name).first() or Layer(kind=kind, name=name)
-    for layer in layers.filter(file_name=file_name):
-        if (earlier := layer.areas().extent()) is None or earlier.same_place_as(extent):
-            return layer
-    stem, taken = Path(file_name).stem[:190], set(layers.values_list("name", flat=True))
-    names = itertools.chain([stem], (f"{stem} ({number})" for number in itertools.count(2)))
-    return Layer(kind=kind, name=next(each for each in names if each not in taken))

@@ -1,6 +1,7 @@
-"""What the attributes of OpenStreetMap and XPlanung say about a zone or a building."""
+"""What the attributes of OpenStreetMap and of plans say about a zone or a building."""
 
 from exchange.records import Record, column_key
+from zoning import legends, xplanung
 from zoning.models import Building, Use
 
 
@@ -38,16 +39,9 @@ _LEISURE = _all(
     Use.OPEN,
 )
 
-# The first of these columns that is filled decides. XPlanung reuses numbers between its lists.
-ZONE_COLUMNS: dict[str, dict[str, Use]] = {
-    "zone_class": {use.value: use for use in Use},
-    "besondereartderbaulnutzung": {
-        **_all("1000 1100 1200 1300", Use.RESIDENTIAL),
-        **_all("1400 1450 1500 1550 1600", Use.MIXED),
-        **_all("1700", Use.COMMERCIAL),
-        **_all("1800", Use.INDUSTRIAL),
-    },
-    "allgartderbaulnutzung": {"1000": Use.RESIDENTIAL, "2000": Use.MIXED, "3000": Use.COMMERCIAL},
+# The first of these columns that is filled decides.
+TAGS: dict[str, dict[str, Use]] = {
+    **xplanung.BY_USE,
     "landuse": _LANDUSE,
     "leisure": _LEISURE,
     "amenity": _SENSITIVE,
@@ -67,16 +61,21 @@ _BUILDING_KINDS = {
 }
 
 
-def zone_class(record: Record) -> tuple[Use | None, str]:
-    """The class, or None if the value is not known, and the attribute that it was read from."""
-    columns = [column for column in ZONE_COLUMNS if column in record.values]
+def zone_class(record: Record, column: str) -> tuple[Use | None, str]:
+    """The class, or None if the value is not known, and the attribute that it was read from.
+
+    `column` is the one that states the class, if the file has one.
+    """
+    if stated := record.text(column):
+        # The user may have chosen a column of OpenStreetMap's or XPlanung's values.
+        by_tag = TAGS.get(column, _LANDUSE | _SENSITIVE).get(column_key(stated))
+        return legends.zone_class(stated, column) or by_tag, f"{column}={stated}"
+    if xplanung.is_plan(record) or "sondernutzung" in record.values:
+        return xplanung.zone_class(record)
     # A school's grounds are sensitive, whatever land use they carry as well.
-    if "zone_class" not in columns and _word(record, "amenity") in _SENSITIVE:
-        columns = ["amenity"]
-    if not columns:
-        return None, ""
-    column = columns[0]
-    return ZONE_COLUMNS[column].get(_word(record, column)), f"{column}={record.text(column)}"
+    tags = ["amenity"] if _word(record, "amenity") in _SENSITIVE else TAGS
+    tag = next((each for each in tags if each in record.values), None)
+    return (TAGS[tag].get(_word(record, tag)), f"{tag}={record.text(tag)}") if tag else (None, "")
 
 
 def building_use(record: Record) -> tuple[Building.Kind, Use | None]:

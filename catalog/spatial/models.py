@@ -34,6 +34,9 @@ class LocatedQuerySet(models.QuerySet[Row]):
         return super().delete()
 
 
+LocatedManager = models.Manager.from_queryset(LocatedQuerySet)
+
+
 class Located(models.Model):
     """Something with a geometry, which can be found by bounding box and announces its changes."""
 
@@ -44,7 +47,7 @@ class Located(models.Model):
     north = models.FloatField(editable=False)
     cell = models.BigIntegerField(editable=False, db_index=True)
 
-    objects = LocatedQuerySet.as_manager()
+    objects = LocatedManager()
 
     INDEX_FIELDS = ("west", "south", "east", "north", "cell")
 

@@ -12,7 +12,7 @@ import click
 from django.core.exceptions import ImproperlyConfigured
 from django.db import OperationalError
 
-from config.cli import accounts, calculating, exporting, files, runtime, serving
+from config.cli import accounts, assessing, calculating, exporting, importing, runtime, serving
 from exchange.problems import InputError
 
 _MOST_PROBLEMS = 50
@@ -56,7 +56,14 @@ def manage(arguments: tuple[str, ...]) -> None:
 
 
 for _command in (
-    *(serving.demo, serving.serve, files.import_, files.assess, exporting.export, files.rank),
+    *(
+        serving.demo,
+        serving.serve,
+        importing.import_,
+        assessing.assess,
+        exporting.export,
+        importing.rank,
+    ),
     *(calculating.calc, accounts.user, accounts.token),
 ):
     main.add_command(_command)

@@ -1,6 +1,7 @@
 import json
 import sys
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import click
@@ -34,7 +35,7 @@ def calc(name: str) -> None:
 
 def _read_question() -> Any:
     try:
-        return json.loads(text.decode(sys.stdin.buffer.read(), Source(_INPUT)))
+        return json.loads(text.decode(sys.stdin.buffer.read(), Source(Path(_INPUT))))
     except (ValueError, RecursionError) as error:
         raise InputError.about(_INPUT, f"not valid JSON: {error}") from None
 

@@ -36,12 +36,11 @@ def export(what: str, file: Path, query: str, plain: bool) -> None:
         ) as bar:
             yield from bar
 
-    write = files.write_barriers if what == "barriers" else files.write_defects
     try:
         # An earlier export stays whole until the new one is.
         with tempfile.TemporaryDirectory(dir=file.parent, prefix=".noisewall-") as folder:
             draft = Path(folder, f"export{file.suffix.lower()}")
-            write(draft, chosen, plain, watch)
+            files.write(what, draft, chosen, plain, watch)
             draft.replace(file)
     except OSError as error:
         raise click.ClickException(f"{file} cannot be written: {error.strerror}") from None

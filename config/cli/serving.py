@@ -12,7 +12,7 @@ from django.conf import settings
 from waitress.server import create_server
 
 from config import data_folder
-from config.cli import files, runtime
+from config.cli import assessing, runtime
 
 _LOOPBACK = "127.0.0.1"
 _EVERYWHERE = ("0.0.0.0", "::")
@@ -57,7 +57,7 @@ def demo(port: int) -> None:
             f"Unset {data_folder.VARIABLE}, or set it to an empty folder."
         )
     passwords = loading.load()
-    files.assess_with_progress()
+    assessing.assess_with_progress()
     lines = [
         f"The Noisewall demo is at {_address(listener)}/",
         "All its data is invented. Log in as:",

@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from config.accounts.models import Role, User
 from config.demo import site
+from exchange.records import Source
 from inspections.importing import import_barriers, import_defects
 from inspections.models import Barrier
 from zoning.importing import import_buildings, import_zones
@@ -39,8 +40,8 @@ def load() -> dict[str, str]:
             ):
                 path = Path(folder, f"Invented {name}.geojson")
                 path.write_text(json.dumps({"type": "FeatureCollection", "features": [*features]}))
-                load_file(path)
-        import_defects(Path(__file__).with_name("defects.csv"))
+                load_file(Source(path))
+        import_defects(Source(Path(__file__).with_name("defects.csv")))
 
     passwords = {}
     for role in _ROLES:

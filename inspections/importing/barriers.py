@@ -1,26 +1,72 @@
+import dataclasses
+import hashlib
 from collections import Counter
-from pathlib import Path
+from collections.abc import Iterator
 
-from catalog.models import Material
-from exchange import columns
-from exchange.records import Record
+import shapely
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from exchange import columns, placing, reading
+from exchange.matching import Vocabulary
+from exchange.records import Record, Source, column_key
 from exchange.summary import Summary
 from inspections import services
-from inspections.importing.rows import Row, Sheet
+from inspections.importing.roads import Roads
+from inspections.importing.rows import Row, Sheet, keep_alike
 from inspections.models import Barrier
 
-_FIELDS = """name road height_m height_assumed foot_m thickness_mm road_side lane_distance_m
-    dl_alpha_db dtv road_class car_speed_kmh lorry_speed_kmh surface_db far_lane_distance_m
-    field_length_m panel_height_m"""
+BARRIERS = Vocabulary(
+    {
+        "id": (
+            "reference kennung wand_id wand_nr bauwerksnummer bauwerk_nr bw_nr nr nummer osm_id @id"
+        ),
+        "name": "bezeichnung wandname",
+        "road": "strasse strassenname ulice",
+        "height_m": "wall_height hoehe wandhoehe h vyska hoogte hauteur wysokosc",
+        "height_assumed": "",
+        "material": "baustoff werkstoff",
+        "road_side": "strassenseite",
+        "lane_distance_m": "abstand_fahrstreifen fahrstreifenabstand abstand_zum_fahrstreifen",
+        "thickness_mm": "dicke wanddicke wandstaerke",
+        "foot_m": "wandfuss wallhoehe sockelhoehe",
+        "field_length_m": "post_spacing pfostenabstand feldlaenge",
+        "panel_height_m": "elementhoehe",
+        "dl_alpha_db": "dl_alpha absorption",
+        "dtv": "aadt",
+        "road_class": "strassengattung",
+        **dict.fromkeys(
+            ("car_speed_kmh", "lorry_speed_kmh", "surface_db", "far_lane_distance_m"), ""
+        ),
+    },
+    silent="uuid barrier wall",
+)
+_MATERIALS = {
+    "metal": "metal metall aluminium aluminum alu steel stahl corrugated_metal",
+    "concrete": "concrete beton stahlbeton reinforced_concrete holzbeton",
+    "transparent": "transparent glass glas acryl acrylglas plexiglas pmma acrylic_glass",
+    "wood": "wood holz timber",
+    "gabion": "gabion gabione gabionen",
+}
+_MATERIAL_OF = {word: key for key, words in _MATERIALS.items() for word in words.split()}
 
 
-def import_barriers(path: Path, default_height_m: float | None = None) -> Summary:
-    """`default_height_m` goes to walls whose height is unknown, and is marked as assumed."""
-    materials = Material.objects.in_bulk()
-    sheet = Sheet(
-        path, Barrier, _FIELDS, {"id": columns.text, "material": columns.choice(materials)}
+def import_barriers(
+    source: Source, near: placing.Surroundings = (), roads: Source | None = None
+) -> Summary:
+    """With `roads`, a road side and a lane distance that are not known are derived from them."""
+    reading.read(
+        source,
+        BARRIERS,
+        lambda trial: any(map(_is_line, trial.records)) * (1 + len(trial.fields)),
+        near,
     )
-    sheet.require("id")
+    BARRIERS.note_columns(source)
+    if source.records and "id" not in source.fields:
+        source.note(_("no id column was found, so each wall is named after where it lies"))
+    source.records = [part for record in source.records for part in _parts(record, source)]
+    network = roads and Roads(roads, [each.geometry for each in source.records if each.geometry])
+    sheet = Sheet(source, Barrier, {"id": columns.text, "material": columns.text})
     unknown: Counter[str] = Counter()
 
     def save(record: Record, row: Row) -> services.Outcome:
@@ -29,21 +75,83 @@ def import_barriers(path: Path, default_height_m: float | None = None) -> Summar
             **identity
         )
         values = sheet.values(row)
-        if "material" in sheet.source.columns:
-            values["material"] = materials.get(row.get("material"))
         if record.geometry is not None:
             values["geometry"] = record.geometry
-        if height_m := values.pop("height_m", None):  # Inventories write 0 for unknown.
-            values = {"height_m": height_m, "height_assumed": False} | values
-        elif default_height_m and (barrier.height_m is None or barrier.height_assumed):
-            values |= {"height_m": default_height_m, "height_assumed": True}
-        outcome = services.save_barrier(barrier, values)
-        unknown.update(name for name in ("height_m", "road_side") if not getattr(barrier, name))
+        elif not barrier.pk:
+            raise ValidationError({"geometry": _("a new barrier needs a line")})
+        if "material" in source.fields:
+            values["material_id"] = _MATERIAL_OF.get(column_key(row.get("material", "")))
+            if "material" in row and not values["material_id"]:
+                text = _('the material "{material}" is not known; the usual thickness is assumed')
+                unknown[text.format(material=row["material"])] += 1
+        values = _with_height(barrier, values, source.options.default_height_m)
+        cause = _derive(barrier, values, network) if network and _is_line(record) else ""
+        outcome = services.save_barrier(barrier, keep_alike(barrier, values))
+        if not barrier.road_side and cause:
+            source.note(
+                _("the road side of {reference} stays unknown: {cause}").format(
+                    reference=barrier.reference, cause=cause
+                ),
+                record.place,
+            )
+        lacks = {
+            _(
+                "the height is unknown, so leaks stay unranked (--default-height)"
+            ): not barrier.height_m,
+            _("the height is assumed"): barrier.height_assumed,
+            _("the road side is unknown, so leaks stay unranked (--roads)"): not barrier.road_side,
+        }
+        unknown.update(text for text, applies in lacks.items() if applies)
         return outcome
 
     summary = sheet.save_each(save)
-    for name, count in unknown.items():
-        sheet.source.note(
-            f"{name} is unknown for {count} of the barriers; their leaks stay unranked"
-        )
+    for cause, count in unknown.items():
+        source.note(_("{cause}; barriers: {count}").format(cause=cause, count=count))
     return summary
+
+
+def _is_line(record: Record) -> bool:
+    return isinstance(record.geometry, shapely.LineString | shapely.MultiLineString)
+
+
+def _parts(record: Record, source: Source) -> Iterator[Record]:
+    """Parts that join up are one wall. Others are a wall each, as ID/1, ID/2 and so on."""
+    if "id" not in source.fields and record.geometry is not None:
+        outline = shapely.to_wkt(record.geometry, rounding_precision=6)
+        record.values["id"] = f"W-{hashlib.sha256(outline.encode()).hexdigest()[:8].upper()}"
+    if not isinstance(record.geometry, shapely.MultiLineString):
+        yield record
+        return
+    # Turning a part round would turn its road side round too.
+    lines = shapely.get_parts(shapely.line_merge(record.geometry, directed=True))
+    if len(lines) == 1:
+        yield dataclasses.replace(record, geometry=lines[0])
+        return
+    source.note(
+        _("its {lines} separate parts become {record}/1 and so on").format(
+            lines=len(lines), record=record.text("id")
+        ),
+        record.place,
+    )
+    for number, line in enumerate(lines, 1):
+        yield Record(record.place, record.values | {"id": f"{record.text('id')}/{number}"}, line)
+
+
+def _with_height(barrier: Barrier, values: Row, default_m: float | None) -> Row:
+    if height_m := values.pop("height_m", None):  # Inventories write 0 for unknown.
+        return {"height_m": height_m, "height_assumed": False} | values
+    values.pop("height_assumed", None)
+    if default_m and (barrier.height_m is None or barrier.height_assumed):
+        return values | {"height_m": default_m, "height_assumed": True}
+    return values
+
+
+def _derive(barrier: Barrier, values: Row, roads: Roads) -> str:
+    """Fill in what neither the file nor the database has. Returns why not, if it cannot."""
+    found = roads.beside(values["geometry"])
+    stated = values.get("road_side") or services.side_after(barrier, values["geometry"])
+    if not stated and len(found) == 1:
+        stated = values["road_side"] = next(iter(found))
+    if stated in found and not values.get("lane_distance_m", barrier.lane_distance_m):
+        values["lane_distance_m"] = found[stated]
+    return _("main roads run on both sides") if found else _("no main road runs alongside")

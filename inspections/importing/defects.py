@@ -1,42 +1,96 @@
 import uuid
 from collections import Counter
-from pathlib import Path
 
 import shapely
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
 
 from catalog.codes import CodeBook
-from exchange import columns
-from exchange.records import Record
+from exchange import columns, placing, reading
+from exchange.matching import Vocabulary
+from exchange.records import Record, Source
 from exchange.summary import Summary
 from inspections import rules, services
-from inspections.importing.rows import Row, Sheet
+from inspections.importing import damage
+from inspections.importing.rows import Row, Sheet, keep_alike
 from inspections.models import Barrier, Defect
 
-_FIELDS = """side station_m centre_height_m shape width_mm length_mm fill_kpa_s_m2
-    front_cover_kg_m2 back_cover_kg_m2 tau safety_hazard note found_on repaired_on"""
+_RESULTS = """rank uuid status priority computed_priority state impact effective_area_m2 radius_m
+    reason assumed touching touching_impact stale tau"""
+DEFECTS = Vocabulary(
+    {
+        "id": (
+            "reference kennung schaden_id schaden_nr schadensnummer schadennummer nr lfd_nr "
+            "nummer no"
+        ),
+        "barrier": (
+            "barrier_id wall wand wand_id wand_nr laermschutzwand lsw bauwerk bauwerksnummer"
+        ),
+        "code": "damage_code schadenscode schadencode schluessel",
+        "damage": "defect damage_type schaden schadensart schadenstyp schadensbild",
+        "marcocci_code": "",
+        "station_m": "stationierung position chainage",
+        "lat": "latitude breitengrad",
+        "lon": "longitude lng long laengengrad",
+        "side": "seite",
+        "shape": "form geometrie geometry",
+        "width_mm": "breite spaltbreite spaltweite durchmesser diameter",
+        "length_mm": "laenge",
+        "size": "dimensions masse abmessungen abmessung groesse",
+        "size_assumed": "",
+        "centre_height_m": (
+            "center_height hoehe_der_mitte hoehe_mitte mittenhoehe mittelhoehe hoehe_ueber_boden "
+            "hoehe height"
+        ),
+        "fill_kpa_s_m2": "fill fuellung",
+        "front_cover_kg_m2": "front_cover abdeckung_vorn vordere_abdeckung",
+        "back_cover_kg_m2": "back_cover abdeckung_hinten hintere_abdeckung",
+        "tau": "τ transmissionsgrad",
+        "typed_tau": "",
+        "safety_hazard": (
+            "hazard sicherheitsrisiko gefahr gefaehrdung verkehrsgefaehrdung sicherheitsrelevant"
+        ),
+        "note": (
+            "notes comment remark notiz notizen bemerkung bemerkungen anmerkung kommentar "
+            "description beschreibung"
+        ),
+        "found_on": (
+            "found date festgestellt_am festgestellt gefunden_am erfasst_am datum pruefdatum"
+        ),
+        "repaired_on": "repaired instand_gesetzt_am instandgesetzt_am behoben_am repariert_am",
+    },
+    silent=_RESULTS,
+)
 _OTHERS: dict[str, columns.Column] = {
-    **dict.fromkeys(("id", "barrier", "code", "marcocci_code"), columns.text),
+    **dict.fromkeys(("id", "barrier", "code", "damage", "marcocci_code"), columns.text),
     **dict.fromkeys(("lat", "lon"), columns.Number(180)),
+    "shape": damage.shape,
 }
 # Stored UUIDs derive from this. It must never change.
 _NAMESPACE = uuid.UUID("6f1d2c52-8b0e-4c57-9a55-0d3b7f3e9c11")
 
 
-def import_defects(path: Path) -> Summary:
-    sheet = Sheet(path, Defect, _FIELDS, _OTHERS)
-    sheet.require("barrier", "code")
+def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
+    reading.read(source, DEFECTS, lambda trial: len(trial.fields), near)
+    DEFECTS.note_columns(source)
+    _take_typed_tau(source)
+    damage.split_sizes(source)
+    sheet, book, codes = Sheet(source, Defect, _OTHERS), CodeBook(), damage.Codes(source)
+    sheet.require("barrier")
+    sheet.require("code", "damage")
     barriers = Barrier.objects.select_related("material").in_bulk(field_name="reference")
-    book = CodeBook()
     unnamed: Counter[str] = Counter()
 
     def save(record: Record, row: Row) -> services.Outcome:
         if (barrier := barriers.get(row.get("barrier", ""))) is None:
-            cause = f'no barrier has the id "{record.text("barrier")}"; import the barriers first'
+            cause = _('no barrier has the id "{record}"; import the barriers first').format(
+                record=record.text("barrier")
+            )
             raise ValidationError({"barrier": cause})
         if isinstance(record.geometry, shapely.Point):
             row = {"lon": record.geometry.x, "lat": record.geometry.y} | row
-        code, damage_type = book.look_up(row.get("code", ""), row.get("marcocci_code", ""))
+        written = codes.of(row.get("code", ""), row.get("damage", ""))
+        code, damage_type = book.look_up(written, row.get("marcocci_code", ""))
         station_m = services.position(barrier, row.get("station_m"), row.get("lat"), row.get("lon"))
 
         identity = {"reference": row.get("id")}
@@ -47,12 +101,38 @@ def import_defects(path: Path) -> Summary:
             identity = {"uuid": uuid.uuid5(_NAMESPACE, f"{key} {unnamed[key]}")}
         defect = Defect.objects.select_for_update().filter(**identity).first() or Defect(**identity)
 
-        values = sheet.values(row) | {"barrier": barrier, "station_m": station_m}
-        outcome = services.save_defect(
-            defect, values | {"damage_code": code, "damage_type": damage_type}
+        values = sheet.values(row) | {
+            "barrier": barrier,
+            "station_m": station_m,
+            "damage_type": damage_type,
+        }
+        if (
+            not (damage_type and defect.damage_type_id == damage_type.code)
+            or "marcocci_code" in row
+        ):
+            values["damage_code"] = code
+        if "shape" in source.fields:
+            values["shape"] = row.get("shape", "")
+        damage.settle_shape(
+            values, damage_type.shapes if damage_type else [], "is_paired" in record.values
         )
+        outcome = services.save_defect(defect, keep_alike(defect, values))
         for warning in rules.warnings(defect):
-            sheet.source.note(warning, record.place)
+            source.note(warning, record.place)
+        record.geometry = defect.geometry  # For the preview.
         return outcome
 
     return sheet.save_each(save)
+
+
+def _take_typed_tau(source: Source) -> None:
+    """In Noisewall's own exports `tau` is a result, and must not come back as a typed value."""
+    if "typed_tau" not in source.fields and "radius_m" not in source.headers:
+        return
+    source.fields.pop("tau", None)
+    if "typed_tau" in source.fields:
+        source.fields["tau"] = source.fields["typed_tau"]
+    for record in source.records:
+        record.values.pop("tau", None)
+        if "typed_tau" in record.values:
+            record.values["tau"] = record.values["typed_tau"]

@@ -4,18 +4,19 @@ A column that the file lacks leaves stored values alone, and an empty cell clear
 is what people find out in the field (`_KEPT`): loading an older list must not undo that.
 """
 
+import math
+import unicodedata
 from collections.abc import Callable, Mapping
-from pathlib import Path
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
+from django.utils.translation import gettext as _
 
 from catalog.limits import Between
-from exchange import columns, reading
+from exchange import columns, units
 from exchange.columns import Column, Number
-from exchange.problems import InputError
-from exchange.records import Record
+from exchange.records import Record, Source
 from exchange.summary import Summary
 from inspections.services import Outcome
 
@@ -26,44 +27,62 @@ _KEPT = {
     *("found_on", "repaired_on"),
 }
 _COLUMN_OF_FIELD = {"reference": "id", "damage_code": "code", "__all__": ""}
+_GERMAN_CHOICES = {
+    "road_side": {"left": "links l li", "right": "rechts r re"},
+    "side": {
+        "front": "vorn vorne vorderseite strassenseite v",
+        "back": "hinten rueckseite anliegerseite h rear",
+    },
+    "road_class": {
+        "motorway": "autobahn",
+        "federal": "bundesstrasse",
+        "state": "landesstrasse kreisstrasse",
+        "local": "gemeindestrasse",
+    },
+}
 
 
 class Sheet:
-    """A file whose columns are a model's `fields`, plus `others` that need looking up."""
+    """A source whose fields are a model's, plus `others` that are read in a way of their own."""
 
     def __init__(
-        self, path: Path, model: type[models.Model], fields: str, others: Mapping[str, Column]
+        self, source: Source, model: type[models.Model], others: Mapping[str, Column]
     ) -> None:
-        self._fields: dict[str, Any] = {
-            name: model._meta.get_field(name) for name in fields.split()
+        self.source = source
+        own = {field.name: field for field in model._meta.fields}
+        self._fields = {
+            name: own[name] for name in source.fields if name in own and name not in others
         }
-        self._columns = {**others, **{name: _column(field) for name, field in self._fields.items()}}
-        self.source = reading.read(path, self._columns)
-        columns.note_unused(self.source, self._columns)
+        self._columns = {**{name: _column(field) for name, field in self._fields.items()}, **others}
 
     def require(self, *names: str) -> None:
-        missing = [name for name in names if name not in self.source.columns]
-        if missing and self.source.records:
-            cause = f"no column {' or '.join(missing)} among: {', '.join(self.source.columns)}"
-            raise InputError.about(self.source.name, cause)
+        """One of these."""
+        if self.source.records and not self.source.fields.keys() & names:
+            listed = ", ".join(self.source.headers.values())
+            self.source.fail(
+                _("no column for {names}; name it (--column {names}=…) among: {listed}").format(
+                    names=names[0], listed=listed
+                )
+            )
 
     def values(self, row: Row) -> Row:
         """The model's fields that this row sets or clears."""
         return {
             name: row.get(name, field.get_default())
             for name, field in self._fields.items()
-            if name in row or (name in self.source.columns and name not in _KEPT)
+            if name in row or name not in _KEPT
         }
 
     @transaction.atomic
     def save_each(self, save: Callable[[Record, Row], Outcome]) -> Summary:
-        source = self.source
-        summary = Summary(notes=source.notes)
+        source, summary = self.source, Summary()
         places: dict[str, str] = {}
         for record, row in columns.typed_rows(source, self._columns):
             try:
                 if "id" in row and places.setdefault(row["id"], record.place) != record.place:
-                    raise ValidationError({"id": f"{places[row['id']]} has the same id"})
+                    raise ValidationError(
+                        {"id": _("{row} has the same id").format(row=places[row["id"]])}
+                    )
                 outcome = save(record, row)
                 setattr(summary, outcome, getattr(summary, outcome) + 1)
             except ValidationError as error:
@@ -71,16 +90,35 @@ class Sheet:
                     source.refuse(
                         " ".join(messages), record.place, _COLUMN_OF_FIELD.get(name, name)
                     )
-        if source.problems:
-            raise InputError(source.problems)
+        summary.skipped = source.settle()
         return summary
+
+
+def keep_alike(instance: models.Model, values: Row) -> Row:
+    """A stored value stays where the file differs only as a trip through a file makes it."""
+    stored = {name: getattr(instance, name, None) for name in values}
+    return {
+        name: stored[name] if _is_alike(stored[name], value) else value
+        for name, value in values.items()
+    }
+
+
+def _is_alike(stored: Any, value: Any) -> bool:
+    if isinstance(stored, float) and isinstance(value, float):
+        return math.isclose(stored, value, rel_tol=2e-7)
+    if isinstance(stored, str) and isinstance(value, str):
+        return unicodedata.normalize("NFC", columns.text(stored)).strip() == value
+    return False
 
 
 def _column(field: Any) -> Column:
     if isinstance(field, models.FloatField):
-        return Number(next(each.high for each in field.validators if isinstance(each, Between)))
+        high = next(each.high for each in field.validators if isinstance(each, Between))
+        return Number(high, units.split_header(field.name)[1])
     if isinstance(field, models.BooleanField):
         return columns.flag
     if isinstance(field, models.DateField):
         return columns.date
-    return columns.choice(dict(field.choices)) if field.choices else columns.text
+    if field.choices:
+        return columns.choice(dict(field.choices), _GERMAN_CHOICES.get(field.name, {}))
+    return columns.text

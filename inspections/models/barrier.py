@@ -4,6 +4,7 @@ from functools import lru_cache
 import shapely
 from django.contrib.contenttypes.fields import GenericRelation
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
@@ -81,6 +82,16 @@ class Barrier(Located):
 
     def __str__(self) -> str:
         return f"{self.reference} ({self.name})" if self.name else self.reference
+
+    def get_absolute_url(self) -> str:
+        return reverse("inspections:edit_barrier", args=[self.uuid])
+
+    @staticmethod
+    def matching(text: str, prefix: str = "") -> models.Q:
+        """A filter for text in the id, name or road. `prefix` leads from a related model."""
+        text = text.replace("\0", "").strip()
+        matches = [(f"{prefix}{name}__icontains", text) for name in ("reference", "name", "road")]
+        return models.Q(*matches, _connector=models.Q.OR)
 
     @property
     def alignment(self) -> Alignment:

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -45,7 +46,7 @@ def import_outbox(data: bytes, name: str, sender: Any = None) -> Result:
 
 def _records(data: bytes, name: str) -> list[Any]:
     try:
-        document = json.loads(text.decode(data, Source(name)))
+        document = json.loads(text.decode(data, Source(Path(name))))
     except (ValueError, RecursionError):
         cause = _("This file is damaged or cut short. Save it again on the tablet.")
         raise InputError.about(name, cause) from None

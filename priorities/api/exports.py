@@ -54,10 +54,11 @@ class ExportView(generics.GenericAPIView[Assessment]):
             filters = "; ".join(f"{name} = {text}" for name, text in given.items() if text)
             return documents.as_pdf(priority_list.build(chosen.qs, filters))
 
-        write = files.write_barriers if table == "barriers" else files.write_defects
         folder = tempfile.TemporaryDirectory(prefix="noisewall-")
         path = Path(folder.name, f"{table}-{timezone.localdate()}.{kind}")
-        write(path, chosen.qs, request.query_params.get("plain", "").lower() in ("true", "1"))
+        files.write(
+            table, path, chosen.qs, request.query_params.get("plain", "").lower() in ("true", "1")
+        )
         response = FileResponse(
             path.open("rb"), as_attachment=True, content_type=files.CONTENT_TYPES[kind]
         )

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, TextIO
 
-import shapely
 from django.db.models import QuerySet
 
 from exchange import gis_writing, spreadsheets, writing
@@ -27,9 +26,19 @@ _TERMINAL = {
     **{"impact": ".2f", "tau": ".3f", "radius_m": ".1f", "reason": "", "assumed": ""},
 }
 _AT_ONCE = 2000
+_LONGEST_CELL = 32_767
 
 # Wraps the rows, for a progress bar.
 Watch = Callable[[Iterable[Any]], Iterable[Any]]
+
+
+def write(
+    table: str, path: Path, chosen: Any, plain_csv: bool = False, watch: Watch = iter
+) -> None:
+    if table == "barriers":
+        write_barriers(path, chosen, plain_csv, watch)
+    else:
+        write_defects(path, chosen, plain_csv, watch, with_record=table == "defects")
 
 
 def print_list(style: str, stream: TextIO, chosen: QuerySet[Assessment] | None = None) -> None:
@@ -45,11 +54,16 @@ def print_list(style: str, stream: TextIO, chosen: QuerySet[Assessment] | None =
 
 
 def write_defects(
-    path: Path, chosen: QuerySet[Assessment], plain_csv: bool = False, watch: Watch = iter
+    path: Path,
+    chosen: QuerySet[Assessment],
+    plain_csv: bool = False,
+    watch: Watch = iter,
+    with_record: bool = True,
 ) -> None:
+    """Without `with_record`, JSON holds the API's priority rows and no more."""
     rows = watch(tables.defects(ranking.all_rows(chosen)))
     if path.suffix == ".json":
-        names = list(PriorityRowSerializer().fields)
+        names = list(tables.DEFECT_COLUMNS if with_record else PriorityRowSerializer().fields)
         _write(path, ({name: row[name] for name in names} for row in rows), {}, "", plain_csv)
     elif path.suffix != ".gpkg":
         _write(path, rows, tables.DEFECT_COLUMNS, "defects", plain_csv)
@@ -82,7 +96,9 @@ def with_areas(chosen: QuerySet[Assessment]) -> QuerySet[Assessment]:
 def _with_wkt(rows: Iterable[tables.Flat]) -> Iterator[tables.Flat]:
     for row in rows:
         line = row.pop("geometry")
-        yield row | {"wkt": shapely.to_wkt(line, rounding_precision=-1)}
+        wkt = f"LINESTRING ({', '.join(f'{x!r} {y!r}' for x, y in line.coords)})"
+        # A spreadsheet would cut a longer one short. An import leaves an empty line as it is.
+        yield row | {"wkt": wkt if len(wkt) <= _LONGEST_CELL else None}
 
 
 def _write(

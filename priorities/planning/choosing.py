@@ -1,7 +1,9 @@
 """From the list to a plan's items and figures."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -40,6 +42,7 @@ class Selection:
     repaired: dict[str, set[int]]
     # The list's items, if it does as much for hazards and priority 1 as the solver's choice.
     rival_items: list[PlanItem] | None
+    compute_curve: Callable[[], list[dict[str, Any]]]
 
 
 def select(plan: Plan) -> Selection:
@@ -59,7 +62,6 @@ def select(plan: Plan) -> Selection:
         "unranked": options.unranked,
         "gap": choice.gap,
         "time_limit_s": TIME_LIMIT_S,
-        "curve": _curve(candidates, budget, choice.chosen),
         "setup_cost": str(options.settings.setup_cost),
         "setup_is_placeholder": options.settings.setup_is_placeholder,
         "currency": options.settings.currency,
@@ -70,6 +72,7 @@ def select(plan: Plan) -> Selection:
         figures,
         {name: set(keys[chosen].tolist()) for name, chosen in ways.items()},
         options.items(usual) if is_rival else None,
+        partial(_curve, candidates, budget, choice.chosen),
     )
 
 

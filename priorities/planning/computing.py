@@ -63,6 +63,7 @@ def _compute(plan: Plan) -> None:
     }
     # The choice is shown at once. Its real effect can take much longer.
     _store(plan, Plan.Status.COMPUTING, figures, selection.items)
+    figures["curve"] = selection.compute_curve()
     for name, repaired in selection.repaired.items():
         figures[name]["removed"] = effect.removed_impact(repaired, renew_lease)
     gain = figures["down_the_list"]["removed"] - figures["chosen"]["removed"]

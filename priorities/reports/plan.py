@@ -134,8 +134,9 @@ def results(plan: Plan) -> list[Block]:
         Heading(_("What the money buys")),
         Table(columns, rows),
         Text(note, True),
-        _curve(plan),
     ]
+    if "curve" in figures:
+        blocks.append(_curve(plan))
     return [*_progress(plan), *blocks] if plan.is_approved else blocks
 
 

@@ -13,6 +13,7 @@ from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
 from inspections import conflicts, elevation, rules
+from inspections.forms import add_errors
 from inspections.layout import Layout
 from inspections.models import Defect
 from priorities import details, history, maps, ranking, reasons, repairs
@@ -76,8 +77,7 @@ def decide(request: HttpRequest, uuid: UUID) -> HttpResponse:
         try:
             _decide(defect, values)
         except ValidationError as error:
-            for name, errors in error.update_error_dict({}).items():
-                form.add_error(name if name in form.fields else None, ValidationError(errors))
+            add_errors(form, error)
         else:
             messages.success(request, _("The decision has been saved."))
             return redirect(defect)

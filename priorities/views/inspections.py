@@ -2,12 +2,11 @@ from uuid import UUID
 
 from django.contrib.auth.decorators import permission_required
 from django.core.paginator import Paginator
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
-from inspections.models import Inspection
+from inspections.models import Barrier, Inspection
 from priorities.reports import inspection as report
 from priorities.views import documents
 
@@ -17,9 +16,8 @@ may_read = permission_required("inspections.view_inspection", raise_exception=Tr
 @may_read
 def inspection_list(request: HttpRequest) -> HttpResponse:
     rows = Inspection.objects.select_related("barrier", "inspector").defer("barrier__geometry")
-    if text := request.GET.get("q", "").replace("\0", "").strip():
-        names = ("reference", "name", "road")
-        rows = rows.filter(Q(*[(f"barrier__{n}__icontains", text) for n in names], _connector=Q.OR))
+    text = request.GET.get("q", "")
+    rows = rows.filter(Barrier.matching(text, "barrier__"))
     page = Paginator(rows, 50).get_page(request.GET.get("page"))
     return render(request, "priorities/inspections.html", {"page": page, "text": text})
 

@@ -12,7 +12,16 @@ from django.utils.translation import template
 ROOT = Path(__file__).parents[2]
 FOLDER = ROOT / "locale/de/LC_MESSAGES"
 KEYWORDS = extract.DEFAULT_KEYWORDS | {"gettext_lazy": None}
-SOURCES = ("catalog", "config", "inspections", "priorities", "zoning", "templates", "static")
+SOURCES = (
+    "catalog",
+    "config",
+    "exchange",
+    "inspections",
+    "priorities",
+    "zoning",
+    "templates",
+    "static",
+)
 
 
 def texts(path, read):

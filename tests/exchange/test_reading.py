@@ -1,16 +1,19 @@
-import json
-
 import pytest
 
 from exchange import reading
+from exchange.matching import Vocabulary
+from exchange.options import Options
 from exchange.problems import InputError
+from exchange.records import Source
 
 ROWS = [{"id": "A", "note": "Tür, groß"}, {"id": "B"}]
 CLEAN = 'id,note\nA,"Tür, groß"\nB,\n'
 
 
-def read(path):
-    return reading.read(path, ["id", "note"])
+def read(path, near=(), **options):
+    source = Source(path, Options(**options))
+    reading.read(source, Vocabulary({"id": "", "note": ""}), lambda trial: len(trial.fields), near)
+    return source
 
 
 @pytest.mark.parametrize(
@@ -36,15 +39,18 @@ def test_a_guessed_encoding_is_noted(file):
     ("name", "content", "cause"),
     [
         ("a.csv", "", "empty"),
-        ("a.csv", "x,y\n1,2", "no header row"),
+        ("a.csv", "3,4\n1,2", "no header row"),
         ("a.csv", "id,ID\n1,2", "2 columns named id"),
         ("a.csv", 'id,note\nA,ok\nB,"open\nC,lost\n', "row 3: a quotation mark is never closed"),
-        ("a.csv", b"PK\x03\x04\x00\x00\x00", "not a text file"),
+        ("a.csv", b"PK\x03\x04\x00\x00\x00", "damaged, cut short"),
         ("a.csv", "id\nTür\ngroß\n".encode() + b"\xe4", "line 4: a character here is not UTF-8"),
-        ("a.doc", "id", ".doc files cannot be read"),
+        ("a.doc", "id", ".doc file cannot be read"),
         ("a.geojson", '{"features": [', "line 1, character 15: not valid JSON"),
         ("a.geojson", "[]", "no features"),
-        ("a.geojson", '{"features": [], "crs": {"properties": {"name": "x"}}}', "unknown coord"),
+        ("a.xls", b"\xd0\xcf\x11\xe0", "old or a password-protected Excel"),
+        ("a.shp", b"\0\0\x27\x0a", r"needs its \.shx \+ \.dbf"),
+        ("a.gpkg", b"SQLite format 3\0 cut", "damaged or cut short"),
+        ("a.kml", "<kml><Placemark>", "not valid XML"),
     ],
 )
 def test_an_unusable_file_is_refused_with_its_cause(file, name, content, cause):
@@ -55,20 +61,3 @@ def test_an_unusable_file_is_refused_with_its_cause(file, name, content, cause):
 def test_a_row_with_too_many_cells_is_named(file):
     (problem,) = read(file("a.csv", "Title\nid,note\nA,one, two\n")).problems
     assert str(problem).startswith("a.csv, row 3: more cells than the header")
-
-
-def feature(coordinates, **members):
-    point = {"type": "Point", "coordinates": coordinates}
-    return json.dumps({"features": [{"id": 7, "geometry": point, "properties": {}}], **members})
-
-
-def test_geojson_in_a_named_projection_arrives_in_wgs84_without_heights(file):
-    crs = {"properties": {"name": "urn:ogc:def:crs:EPSG::25832"}}
-    (record,) = read(file("a.geojson", feature([500_000, 5_538_630.7, 112], crs=crs))).records
-    assert record.values == {"id": 7}
-    assert record.geometry.coords[0] == pytest.approx((9, 50), abs=1e-6)
-
-
-def test_projected_coordinates_without_a_crs_are_refused(file):
-    (problem,) = read(file("a.geojson", feature([500_000, 5_538_630]))).problems
-    assert "no longitude and latitude" in problem.cause

@@ -2,7 +2,8 @@ import io
 
 import pytest
 
-from exchange import reading, writing
+from exchange import writing
+from tests.exchange.test_reading import read
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+49 721", "-1", "@home"])
@@ -10,7 +11,7 @@ def test_text_cannot_become_a_formula_and_reads_back_unchanged(file, text):
     stream = io.StringIO()
     writing.write_csv([{"id": text, "n": -1.5}], ["id", "n"], stream)
     assert stream.getvalue().splitlines()[1] == f"'{text},-1.5"
-    assert reading.read(file("a.csv", stream.getvalue()), ["id"]).records[0].text("id") == text
+    assert read(file("a.csv", stream.getvalue())).records[0].text("id") == text
 
 
 def test_a_table_passes_no_control_characters_to_the_terminal():

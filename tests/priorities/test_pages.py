@@ -11,9 +11,9 @@ MARKUP = "<img src=x onerror=alert(1)>"
 
 def test_an_empty_installation_says_what_to_do_next(logged_in):
     client = logged_in("inspector")
-    assert "noisewall import barriers" in client.get("/").text
+    assert "An administrator imports them" in client.get("/").text
     site.barrier()
-    assert "until a zoning map is loaded" in client.get("/").text
+    assert "has imported a zoning map" in client.get("/").text
 
 
 def test_users_text_stays_text(db, logged_in):

@@ -27,10 +27,10 @@ def homes():
         ({"building": "garage"}, ["residential"], None),
     ],
 )
-def test_a_building_takes_its_class_from_its_use_or_its_zone(file, tags, zones, use):
+def test_a_building_takes_its_class_from_its_use_or_its_zone(source, tags, zones, use):
     for each in zones:
         site.zone(each)
-    import_buildings(file("b.geojson", site.geojson((site.box(10, 10, 20, 22), tags))))
+    import_buildings(source("b.geojson", site.geojson((site.box(10, 10, 20, 22), tags))))
     assert [home.use for home in homes()] == ([use] if use else [])
 
 

@@ -1,0 +1,34 @@
+"""The one way in for a file of any kind."""
+
+from django.db import transaction
+
+from config.imports.models import Kind
+from exchange.records import Source
+from exchange.summary import Summary
+from inspections.importing import barriers, defects
+from inspections.models import Barrier
+from zoning import importing as zoning
+
+VOCABULARIES = {
+    Kind.BARRIERS.value: barriers.BARRIERS,
+    Kind.ZONES.value: zoning.ZONES,
+    Kind.BUILDINGS.value: zoning.BUILDINGS,
+    Kind.DEFECTS.value: defects.DEFECTS,
+}
+
+
+def load(kind: str, source: Source, roads: Source | None = None, dry_run: bool = False) -> Summary:
+    """Notes and skipped rows are left in `source`. A refusal raises, and stores nothing."""
+    near = list(Barrier.objects.values_list("west", "south"))
+    with transaction.atomic():
+        if kind == Kind.BARRIERS:
+            summary = barriers.import_barriers(source, near, roads)
+        elif kind == Kind.DEFECTS:
+            summary = defects.import_defects(source, near)
+        else:
+            summary = (zoning.import_zones if kind == Kind.ZONES else zoning.import_buildings)(
+                source, near
+            )
+        transaction.set_rollback(dry_run)
+    source.notes += roads.notes if roads else []
+    return summary

@@ -1,0 +1,22 @@
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Options:
+    """What a user can say about a file. Saved mappings store these, so their names must stay."""
+
+    layer: str = ""
+    crs: str = ""
+    swap_axes: bool = False
+    encoding: str = ""
+    # The header to take for a field; "" takes none. Fields that are not named here are guessed.
+    columns: dict[str, str] = field(default_factory=dict)
+    skip_bad_rows: bool = False
+
+    default_height_m: float | None = None
+    # The list that bare numbers from 101 to 120 belong to: "marcocci" or "types".
+    codes: str = ""
+    # The class for each zone value that is not known.
+    classes: dict[str, str] = field(default_factory=dict)
+    # The name of the layer that zones or buildings form or replace.
+    name: str = ""
