@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: demo test lint messages schema constraints
+.PHONY: demo test lint messages schema conformity constraints
 
 demo: .venv/.product
 	$(BIN)/noisewall demo $(if $(PORT),--port $(PORT))
@@ -23,6 +23,9 @@ lint: .venv/.test .venv/.lint
 
 schema: .venv/.product
 	$(BIN)/python manage.py spectacular --urlconf config.api.root --file docs/openapi.yaml
+
+conformity: .venv/.product
+	$(BIN)/python -m tests.acoustics.conformity
 
 # Needs GNU gettext. Run it, translate what is new in locale/, and run it again.
 messages: .venv/.product

@@ -1,4 +1,4 @@
-"""Transmission through a round hole or a slit at normal incidence (MECHEL 1986)."""
+"""Transmission through a round hole or a slit (MECHEL 1986)."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -29,10 +29,13 @@ class Channel:
     fill_kpa_s_m2: float = 0.0
     front_cover_kg_m2: float = 0.0
     back_cover_kg_m2: float = 0.0
+    # The sound's angle θ from the wall's normal, and its angle Φ round that from a slit's length.
+    incidence_deg: float = 0.0
+    azimuth_deg: float = 0.0
 
 
 def transmission(channel: Channel, frequency_hz: Floats) -> Floats:
-    """The transmission coefficient τ at single frequencies (4.15; 4.20 at θ = 0).
+    """The transmission coefficient τ at single frequencies (4.15, 4.20).
 
     τ exceeds 1 near the channel's half-wave resonances, where the opening draws in sound from
     more than its own area.
@@ -74,12 +77,24 @@ def band_transmission(channel: Channel) -> Floats:
 
 def _attenuation(channel: Channel, frequency_hz: Floats) -> Complexes:
     """The complex G for which τ = 1/|G|²."""
+    theta, phi = np.radians([channel.incidence_deg, channel.azimuth_deg])
+    # The report omits how a wave that runs along a slit changes its radiation and its refraction.
+    along, across = channel.is_slit * np.sin(theta) * np.array([np.cos(phi), np.sin(phi)])
+    kappa, k = np.sqrt(1 - along**2), impedance.wavenumber(frequency_hz)
     radiation = impedance.strip_radiation if channel.is_slit else impedance.piston_radiation
-    mouth = radiation(impedance.wavenumber(frequency_hz) * channel.width_mm / 1000)
+    mouth = radiation(kappa * k * channel.width_mm / 1000) / kappa
     front = mouth + impedance.cover(frequency_hz, channel.front_cover_kg_m2)
     back = mouth + impedance.cover(frequency_hz, channel.back_cover_kg_m2)
     inside, propagation = impedance.miki(frequency_hz, channel.fill_kpa_s_m2)
     depth = propagation * channel.thickness_mm / 1000
+    if along:
+        refraction = np.sqrt(1 + (k * along / propagation) ** 2)
+        inside, depth = inside / refraction, depth * refraction
     depth = np.minimum(depth.real, _MAX_DAMPING_NEPER) + 1j * depth.imag
     chain = inside * (front + back) * np.cosh(depth) + (inside**2 + front * back) * np.sinh(depth)
-    return np.asarray(chain / (2 * np.abs(inside) * np.sqrt(mouth.real)))
+    attenuation = chain / (2 * np.abs(inside) * np.sqrt(mouth.real / np.cos(theta)))
+    if across:  # At a zero of the sinc nothing passes, which is no number.
+        attenuation /= np.maximum(
+            1e-6, np.abs(np.sinc(k * channel.width_mm / 2000 * across / np.pi))
+        )
+    return np.asarray(attenuation)

@@ -99,15 +99,20 @@ def _road_pieces(distance_m: Floats, half_length_m: Floats | float) -> tuple[Flo
     return distance_m[:, None] * np.sinh(u), distance_m[:, None] * np.cosh(u) * end * _GAUSS_WEIGHTS
 
 
-@lru_cache(maxsize=1024)
-def _log_over_top(wall: Wall) -> Floats:
-    across_m = _BEHIND_M + wall.lane_distance_m
+def free_and_over(wall: Wall, behind_m: Floats, receiver_m: float) -> tuple[Floats, Floats]:
+    """The energy at receivers of one height without the wall, and over it."""
+    across_m = behind_m + wall.lane_distance_m
     offset_m, length_m = _road_pieces(across_m, np.maximum(HALF_ROAD_M, np.sqrt(3) * across_m))
     plan_m = np.hypot(across_m[:, None], offset_m)
     before_m = plan_m * (wall.lane_distance_m / across_m)[:, None]
-    free = spreading(np.hypot(plan_m, RECEIVER_HEIGHT_M - SOURCE_HEIGHT_M))
-    screen = screening(before_m, plan_m - before_m, wall.top_m, SOURCE_HEIGHT_M, RECEIVER_HEIGHT_M)
-    return np.asarray(np.log((length_m * free / screen).sum(axis=1)))
+    free = length_m * spreading(np.hypot(plan_m, receiver_m - SOURCE_HEIGHT_M))
+    screen = screening(before_m, plan_m - before_m, wall.top_m, SOURCE_HEIGHT_M, receiver_m)
+    return free.sum(axis=1), (free / screen).sum(axis=1)
+
+
+@lru_cache(maxsize=1024)
+def _log_over_top(wall: Wall) -> Floats:
+    return np.asarray(np.log(free_and_over(wall, _BEHIND_M, RECEIVER_HEIGHT_M)[1]))
 
 
 @cache

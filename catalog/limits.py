@@ -15,9 +15,9 @@ SLACK_M = 0.05
 _BELOW_FOOT_M = 0.1
 
 
-def shown(value: float) -> str:
+def shown(value: float, digits: int = 2) -> str:
     """A number for a message, in the reader's format and without trailing zeros."""
-    return number_format(f"{round(value, 2):.10g}")
+    return number_format(f"{round(value, digits) + 0:.10g}")
 
 
 @deconstructible
@@ -52,6 +52,14 @@ CENTRE_HEIGHT_M = Between(0, 30)
 FILL_KPA_S_M2 = Between(0, 1000)
 COVER_KG_M2 = Between(0, 500)
 TAU = Between(0, 100)
+INSULATION_DB = Between(-20, 100)
+DL_ALPHA_DB = Between(0, 30)
+LEVEL_DB = Between(0, 150)
+VEHICLES_PER_HOUR = Between(0.01, 100_000)
+CAR_SPEED_KMH = Between(5, 250)
+LORRY_SPEED_KMH = Between(5, 150)
+SURFACE_DB = Between(-15, 15)
+PERCENT = Between(0, 100)
 
 
 def opening_errors(
@@ -81,3 +89,11 @@ def top_errors(top_m: float | None, wall_height_m: float | None) -> dict[str, st
         "Correct its height or size, or the wall's height."
     )
     return {"centre_height_m": message % {"top": shown(top_m), "height": shown(wall_height_m)}}
+
+
+def lorry_errors(
+    first_percent: float | None, second_percent: float | None, field: str
+) -> dict[str, str]:
+    if (first_percent or 0) + (second_percent or 0) <= 100:
+        return {}
+    return {field: _("The lorries add up to more than all the traffic.")}

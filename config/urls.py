@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("priorities.urls")),
     path("", include("inspections.urls")),
     path("accounts/", include("config.accounts.urls")),
+    path("acoustics/", include("catalog.urls")),
     path("import/", include("config.imports.urls")),
     path("language/", login_not_required(set_language), name="set_language"),
     path("admin/", admin.site.urls),

@@ -124,6 +124,11 @@ paths:
           * `closed` - Closed
         explode: true
         style: form
+      - in: query
+        name: worth_measuring
+        schema:
+          type: boolean
+        description: Its priority could change if its size is 30 % off.
       tags:
       - assessments
       security:
@@ -451,6 +456,95 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/calc/absorption/:
+    post:
+      operationId: calc_absorption_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AbsorptionRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AbsorptionResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/facade/:
+    post:
+      operationId: calc_facade_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FacadeRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FacadeResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/insitu/:
+    post:
+      operationId: calc_insitu_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InsituRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InsituResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/calc/leak/:
     post:
       operationId: calc_leak_create
@@ -474,6 +568,126 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/LeakResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/road/:
+    post:
+      operationId: calc_road_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RoadRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RoadResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/screening/:
+    post:
+      operationId: calc_screening_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ScreeningRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ScreeningResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/site/:
+    post:
+      operationId: calc_site_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SiteRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SiteResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/window/:
+    post:
+      operationId: calc_window_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WindowRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WindowResult'
           description: ''
         4XX:
           description: The request was refused.
@@ -1022,6 +1236,11 @@ paths:
           - defects
           - priorities
         required: true
+      - in: query
+        name: worth_measuring
+        schema:
+          type: boolean
+        description: Its priority could change if its size is 30 % off.
       tags:
       - exports
       security:
@@ -1260,6 +1479,132 @@ paths:
               schema:
                 $ref: '#/components/schemas/Inspection'
           description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/measurements/:
+    get:
+      operationId: measurements_list
+      description: Measurements after EN 1793-6, under their defect's UUID.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - measurements
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedMeasurementList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/measurements/{uuid}/:
+    get:
+      operationId: measurements_retrieve
+      description: Measurements after EN 1793-6, under their defect's UUID.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - measurements
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Measurement'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: measurements_update
+      description: Attach a measurement, or replace the defect's.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - measurements
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MeasurementRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Measurement'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: measurements_destroy
+      description: Measurements after EN 1793-6, under their defect's UUID.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - measurements
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
         4XX:
           description: The request was refused.
           content:
@@ -2055,6 +2400,11 @@ paths:
           * `closed` - Closed
         explode: true
         style: form
+      - in: query
+        name: worth_measuring
+        schema:
+          type: boolean
+        description: Its priority could change if its size is 30 % off.
       tags:
       - priorities
       security:
@@ -2626,6 +2976,75 @@ paths:
                 $ref: '#/components/schemas/Error'
 components:
   schemas:
+    AbsorptionRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        impedance:
+          type: array
+          items:
+            type: number
+            format: double
+          description: '[re, im], divided by ρc'
+          maxItems: 2
+          minItems: 2
+        dl_alpha_db:
+          type: number
+          format: double
+          nullable: true
+        lost_share:
+          type: number
+          format: double
+          nullable: true
+        uncertainty_db:
+          type: number
+          format: double
+          nullable: true
+        wall_height_m:
+          type: number
+          format: double
+          nullable: true
+        wall_distance_m:
+          type: number
+          format: double
+          nullable: true
+    AbsorptionResult:
+      type: object
+      properties:
+        alpha_normal:
+          type: number
+          format: double
+          nullable: true
+        alpha_diffuse:
+          type: number
+          format: double
+          nullable: true
+        dl_alpha_db:
+          type: number
+          format: double
+          nullable: true
+        dl_ri_db:
+          type: number
+          format: double
+          description: Before the uncertainty is taken off.
+        reflection_class:
+          type: string
+        reflection_loss_db:
+          type: number
+          format: double
+          nullable: true
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - alpha_diffuse
+      - alpha_normal
+      - dl_alpha_db
+      - dl_ri_db
+      - reflection_class
+      - reflection_loss_db
+      - warnings
     AdvanceRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -2676,7 +3095,7 @@ components:
           nullable: true
         tau_source:
           type: string
-          description: computed or typed
+          description: computed, typed or measured
           maxLength: 16
         insulation_bands_db:
           type: array
@@ -2733,6 +3152,10 @@ components:
               type: array
               items: {}
           nullable: true
+        sureness:
+          nullable: true
+        worth_measuring:
+          type: boolean
         method_version:
           type: integer
           maximum: 9223372036854775807
@@ -2855,6 +3278,36 @@ components:
           format: double
           nullable: true
           title: Panel height (m)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
         geometry:
           type: object
           description: A GeoJSON geometry in WGS 84.
@@ -2969,6 +3422,36 @@ components:
           format: double
           nullable: true
           title: Panel height (m)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
         geometry:
           type: object
           description: A GeoJSON geometry in WGS 84.
@@ -3016,6 +3499,10 @@ components:
           type: number
           format: double
           nullable: true
+        is_day_only:
+          type: boolean
+          title: Used by day only
+          description: Schools and offices have no night limit.
         geometry:
           type: object
           description: A GeoJSON geometry in WGS 84.
@@ -3462,6 +3949,54 @@ components:
       - name
       - road
       - uuid
+    ElementRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        area_m2:
+          type: number
+          format: double
+          nullable: true
+        rw_db:
+          type: number
+          format: double
+          nullable: true
+        dne_db:
+          type: number
+          format: double
+          nullable: true
+        open_less_closed_db:
+          type: number
+          format: double
+          nullable: true
+        c_db:
+          type: number
+          format: double
+          nullable: true
+        ctr_db:
+          type: number
+          format: double
+          nullable: true
+        length_m:
+          type: number
+          format: double
+          nullable: true
+        lab_length_m:
+          type: number
+          format: double
+          nullable: true
+        quieter_db:
+          type: number
+          format: double
+          nullable: true
+        reveal_m:
+          type: number
+          format: double
+          nullable: true
+        reverberation_ratio:
+          type: number
+          format: double
+          nullable: true
     Error:
       type: object
       properties:
@@ -3492,6 +4027,83 @@ components:
       - at
       - differences
       - user
+    FacadeRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        room:
+          $ref: '#/components/schemas/RoomEnum'
+        day_db:
+          type: number
+          format: double
+        night_db:
+          type: number
+          format: double
+          nullable: true
+        floor_area_m2:
+          type: number
+          format: double
+          nullable: true
+        elements:
+          type: array
+          items:
+            $ref: '#/components/schemas/ElementRequest'
+          maxItems: 100
+        use_ctr:
+          type: boolean
+          default: false
+          description: 'For Meier''s proposal: C_tr, not C.'
+      required:
+      - day_db
+      - room
+    FacadeResult:
+      type: object
+      properties:
+        outdoor_db:
+          type: number
+          format: double
+          nullable: true
+        required_db:
+          type: number
+          format: double
+          nullable: true
+        proposal_required_db:
+          type: number
+          format: double
+          nullable: true
+        rw_total_db:
+          type: number
+          format: double
+          nullable: true
+        k_al_db:
+          type: number
+          format: double
+          nullable: true
+        passes:
+          type: boolean
+          nullable: true
+        proposal_passes:
+          type: boolean
+          nullable: true
+          description: Null unless every element has its C.
+        indoor_day_db:
+          type: number
+          format: double
+          nullable: true
+        indoor_night_db:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - indoor_day_db
+      - indoor_night_db
+      - k_al_db
+      - outdoor_db
+      - passes
+      - proposal_passes
+      - proposal_required_db
+      - required_db
+      - rw_total_db
     Finding:
       type: object
       properties:
@@ -3528,6 +4140,120 @@ components:
         * `confirmed` - Confirmed
         * `remeasured` - Measured again
         * `gone` - Gone
+    InsituRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        shape:
+          $ref: '#/components/schemas/ShapeEnum'
+        width_mm:
+          type: number
+          format: double
+        length_mm:
+          type: number
+          format: double
+          nullable: true
+        thickness_mm:
+          type: number
+          format: double
+          nullable: true
+        fill_kpa_s_m2:
+          type: number
+          format: double
+          nullable: true
+        front_cover_kg_m2:
+          type: number
+          format: double
+          nullable: true
+        back_cover_kg_m2:
+          type: number
+          format: double
+          nullable: true
+        si_intact_db:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 18
+          minItems: 18
+        si_damaged_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+          maxItems: 18
+          minItems: 18
+        field_area_m2:
+          type: number
+          format: double
+          nullable: true
+        wall_height_m:
+          type: number
+          format: double
+          nullable: true
+        centre_height_m:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - shape
+      - si_intact_db
+      - width_mm
+    InsituResult:
+      type: object
+      properties:
+        predicted_si_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+        dl_si_predicted_db:
+          type: number
+          format: double
+          nullable: true
+        dl_si_intact_db:
+          type: number
+          format: double
+          nullable: true
+        dl_si_damaged_db:
+          type: number
+          format: double
+          nullable: true
+        dl_si_field_db:
+          type: number
+          format: double
+          nullable: true
+        tau:
+          type: number
+          format: double
+          nullable: true
+        insulation_bands_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+        flagged_bands_hz:
+          type: array
+          items:
+            type: integer
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - dl_si_damaged_db
+      - dl_si_field_db
+      - dl_si_intact_db
+      - dl_si_predicted_db
+      - flagged_bands_hz
+      - insulation_bands_db
+      - predicted_si_db
+      - tau
+      - warnings
     Inspection:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -3615,6 +4341,27 @@ components:
         * `front` - Front (towards the road)
         * `back` - Back (away from the road)
         * `both` - Both sides
+    LaneRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        points:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+            maxItems: 2
+            minItems: 2
+          maxItems: 2000
+          minItems: 2
+        emission_db:
+          type: number
+          format: double
+      required:
+      - emission_db
+      - points
     LeakRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -3646,6 +4393,14 @@ components:
           format: double
           nullable: true
         tau:
+          type: number
+          format: double
+          nullable: true
+        incidence_deg:
+          type: number
+          format: double
+          nullable: true
+        azimuth_deg:
           type: number
           format: double
           nullable: true
@@ -3768,6 +4523,77 @@ components:
       - name_de
       - name_en
       - thickness_mm
+    Measurement:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        si_damaged_db:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 18
+          minItems: 18
+        si_intact_db:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 18
+          minItems: 18
+        measured_on:
+          type: string
+          format: date
+          nullable: true
+        note:
+          type: string
+          maxLength: 1000
+      required:
+      - si_damaged_db
+      - si_intact_db
+      - uuid
+    MeasurementRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        si_damaged_db:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 18
+          minItems: 18
+        si_intact_db:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 18
+          minItems: 18
+        measured_on:
+          type: string
+          format: date
+          nullable: true
+        note:
+          type: string
+          maxLength: 1000
+      required:
+      - si_damaged_db
+      - si_intact_db
+    MethodEnum:
+      enum:
+      - RLS-19
+      - RLS-90
+      type: string
+      description: |-
+        * `RLS-19` - RLS-19
+        * `RLS-90` - RLS-90
     NullEnum:
       enum:
       - null
@@ -3987,6 +4813,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Material'
+    PaginatedMeasurementList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Measurement'
     PaginatedPhotoList:
       type: object
       required:
@@ -4236,6 +5081,36 @@ components:
           format: double
           nullable: true
           title: Panel height (m)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
         geometry:
           type: object
           description: A GeoJSON geometry in WGS 84.
@@ -4981,6 +5856,57 @@ components:
         * `federal` - Federal road
         * `state` - State or district road
         * `local` - Local road
+    RoadRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        method:
+          allOf:
+          - $ref: '#/components/schemas/MethodEnum'
+          default: RLS-19
+        vehicles_per_hour:
+          type: number
+          format: double
+        car_speed_kmh:
+          type: number
+          format: double
+        lorry_speed_kmh:
+          type: number
+          format: double
+        lorry_percent:
+          type: number
+          format: double
+          nullable: true
+        lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+        lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - car_speed_kmh
+      - lorry_speed_kmh
+      - vehicles_per_hour
+    RoadResult:
+      type: object
+      properties:
+        emission_db:
+          type: number
+          format: double
+          description: L_W′ for RLS-19, L_m,E for RLS-90
+        sound_power_db:
+          type: number
+          format: double
+          description: L_W′ for both
+      required:
+      - emission_db
+      - sound_power_db
     RoadSideEnum:
       enum:
       - left
@@ -4989,6 +5915,90 @@ components:
       description: |-
         * `left` - Left
         * `right` - Right
+    RoomEnum:
+      enum:
+      - bedroom
+      - dwelling
+      - classroom
+      - ward
+      - office
+      type: string
+      description: |-
+        * `bedroom` - bedroom
+        * `dwelling` - dwelling
+        * `classroom` - classroom
+        * `ward` - ward
+        * `office` - office
+    ScreeningRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        wall_height_m:
+          type: number
+          format: double
+        source_distance_m:
+          type: number
+          format: double
+        source_height_m:
+          type: number
+          format: double
+        receiver_distance_m:
+          type: number
+          format: double
+        receiver_height_m:
+          type: number
+          format: double
+        speed_m_s:
+          type: number
+          format: double
+          nullable: true
+        frequencies_hz:
+          type: array
+          items:
+            type: number
+            format: double
+          default:
+          - 100.0
+          - 125.0
+          - 160.0
+          - 200.0
+          - 250.0
+          - 315.0
+          - 400.0
+          - 500.0
+          - 630.0
+          - 800.0
+          - 1000.0
+          - 1250.0
+          - 1600.0
+          - 2000.0
+          - 2500.0
+          - 3150.0
+          - 4000.0
+          - 5000.0
+          maxItems: 1000
+          minItems: 1
+      required:
+      - receiver_distance_m
+      - receiver_height_m
+      - source_distance_m
+      - source_height_m
+      - wall_height_m
+    ScreeningResult:
+      type: object
+      properties:
+        detour_m:
+          type: number
+          format: double
+          nullable: true
+        screening_db:
+          type: array
+          items:
+            type: number
+            format: double
+      required:
+      - detour_m
+      - screening_db
     ShapeEnum:
       enum:
       - round
@@ -5009,6 +6019,66 @@ components:
       description: |-
         * `front` - Front (towards the road)
         * `back` - Back (away from the road)
+    SiteLeakRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        at:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 3
+          minItems: 3
+        effective_area_m2:
+          type: number
+          format: double
+      required:
+      - at
+      - effective_area_m2
+    SiteRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        lanes:
+          type: array
+          items:
+            $ref: '#/components/schemas/LaneRequest'
+          maxItems: 20
+          minItems: 1
+        walls:
+          type: array
+          items:
+            $ref: '#/components/schemas/WallRequest'
+        leaks:
+          type: array
+          items:
+            $ref: '#/components/schemas/SiteLeakRequest'
+          maxItems: 200
+        receiver:
+          type: array
+          items:
+            type: number
+            format: double
+          description: '[x, y, height] in metres'
+          maxItems: 3
+          minItems: 3
+      required:
+      - lanes
+      - receiver
+    SiteResult:
+      type: object
+      properties:
+        level_db:
+          type: number
+          format: double
+        intact_db:
+          type: number
+          format: double
+          description: Without the leaks.
+      required:
+      - intact_db
+      - level_db
     SpectrumEnum:
       enum:
       - en_1793_3
@@ -5117,6 +6187,69 @@ components:
         * `piece` - per piece
         * `m` - per metre
         * `m2` - per m²
+    WallRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        points:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+            maxItems: 2
+            minItems: 2
+          maxItems: 2000
+          minItems: 2
+        top_m:
+          type: number
+          format: double
+        reflection_loss_db:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - points
+      - top_m
+    WindowRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        window_m2:
+          type: number
+          format: double
+        room_absorption_m2:
+          type: number
+          format: double
+          description: The total, without the window.
+        angle_deg:
+          type: number
+          format: double
+        ledge_depth_m:
+          type: number
+          format: double
+          nullable: true
+        ledge_above_m:
+          type: number
+          format: double
+          nullable: true
+        ledge_angle_deg:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - angle_deg
+      - room_absorption_m2
+      - window_m2
+    WindowResult:
+      type: object
+      properties:
+        increase_db:
+          type: number
+          format: double
+      required:
+      - increase_db
     Zone:
       type: object
       properties:

@@ -41,6 +41,7 @@ class BarrierAdmin(HistoryAdmin):
         (None, {"fields": ["field_length_m", "panel_height_m"]}),
         (None, {"fields": ["road_side", "lane_distance_m", "far_lane_distance_m", "dl_alpha_db"]}),
         (None, {"fields": ["dtv", "road_class", "car_speed_kmh", "lorry_speed_kmh", "surface_db"]}),
+        (None, {"fields": Barrier.HOURLY_FIELDS}),
     ]
 
     def save_model(self, request: HttpRequest, obj: Barrier, form: Any, change: bool) -> None:

@@ -3,57 +3,18 @@ from uuid import uuid4
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.db import models, transaction
-from django.utils.formats import get_format
-from django.utils.text import capfirst
+from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
+from catalog.forms import NumberField, add_errors, form_field
 from catalog.limits import Between, shown
-from exchange import numbers
 from inspections import conflicts, services
 from inspections.models import Barrier, Defect
-
-
-class NumberField(forms.Field):
-    """Takes a decimal comma or point in either language, and does not guess at "1.800"."""
-
-    widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
-
-    def __init__(self, limit: Between, **kwargs: Any) -> None:
-        self.limit = limit
-        super().__init__(validators=[limit], **kwargs)
-
-    def prepare_value(self, value: Any) -> Any:
-        if not isinstance(value, float):
-            return value
-        text = repr(value).removesuffix(".0")
-        if len(set(numbers.readings(text, self.limit.high).values())) > 1:
-            text += "0"  # 12.345 would not be accepted back.
-        return text.replace(".", get_format("DECIMAL_SEPARATOR"))
-
-    def to_python(self, value: Any) -> float | None:
-        if not (value := str(value or "").strip()):
-            return None
-        try:
-            return numbers.parse(value, at_most=self.limit.high)
-        except ValueError:
-            if not numbers.readings(value):
-                raise ValidationError(_("Enter a number."), code="invalid") from None
-            message = _("This can be read in two ways. Leave out thousands separators, or add a 0.")
-            raise ValidationError(message, code="ambiguous") from None
 
 
 class BarrierChoiceField(forms.ModelChoiceField[Barrier]):
     def label_from_instance(self, barrier: Barrier) -> str:
         return f"{barrier}, {shown(round(barrier.length_m, 1))} m"
-
-
-def _form_field(field: "models.Field[Any, Any]", **kwargs: Any) -> forms.Field | None:
-    if isinstance(field, models.FloatField):
-        limit = next(each for each in field.validators if isinstance(each, Between))
-        label = capfirst(field.verbose_name)
-        return NumberField(limit, label=label, help_text=field.help_text, required=False)
-    return field.formfield(**kwargs)
 
 
 class DefectForm(forms.ModelForm[Defect]):
@@ -74,7 +35,7 @@ class DefectForm(forms.ModelForm[Defect]):
             *("length_mm", "fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2", "tau"),
             *("safety_hazard", "note", "found_on", "repaired_on"),
         ]
-        formfield_callback = _form_field
+        formfield_callback = form_field
         widgets = {
             "note": forms.Textarea(attrs={"rows": 3}),
             "found_on": forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d"),
@@ -121,9 +82,9 @@ class BarrierForm(forms.ModelForm[Barrier]):
             *("reference", "name", "road", "material", "height_m", "height_assumed", "road_side"),
             *("lane_distance_m", "thickness_mm", "foot_m", "field_length_m", "panel_height_m"),
             *("dl_alpha_db", "dtv", "road_class", "car_speed_kmh", "lorry_speed_kmh", "surface_db"),
-            *("far_lane_distance_m", "geometry"),
+            *("far_lane_distance_m", *Barrier.HOURLY_FIELDS, "geometry"),
         ]
-        formfield_callback = _form_field
+        formfield_callback = form_field
 
     def main_fields(self) -> list[forms.BoundField]:
         return list(self)[: self._MAIN]
@@ -147,9 +108,3 @@ class BarrierForm(forms.ModelForm[Barrier]):
         except ValidationError as error:
             add_errors(self, error)
         return not self.errors
-
-
-def add_errors(form: forms.BaseForm, error: ValidationError) -> None:
-    """A service's refusal, on the fields that it names where the form has them."""
-    for name, errors in error.update_error_dict({}).items():
-        form.add_error(name if name in form.fields else None, ValidationError(errors))

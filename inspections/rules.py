@@ -47,7 +47,14 @@ def check_barrier(barrier: Barrier) -> None:
     ):
         raise ValidationError({"geometry": _("A barrier is from 1 cm to 100 km long.")})
 
-    errors = {}
+    errors = {
+        **limits.lorry_errors(
+            barrier.day_lorry1_percent, barrier.day_lorry2_percent, "day_lorry2_percent"
+        ),
+        **limits.lorry_errors(
+            barrier.night_lorry1_percent, barrier.night_lorry2_percent, "night_lorry2_percent"
+        ),
+    }
     for defect in barrier.defects.select_related("damage_type") if barrier.pk else []:
         if barrier.alignment.locate(defect.geometry)[1] > MAX_OFFSET_M:
             message = _("Defect %(id)s would be more than %(limit)s m from the new line.")

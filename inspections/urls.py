@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from inspections.views import barriers, defects, photos, sync
+from inspections.views import barriers, defects, measurements, photos, sync
 
 app_name = "inspections"
 
@@ -13,6 +13,7 @@ urlpatterns = [
     path("defects/<uuid:uuid>/edit/", defects.edit_defect, name="edit_defect"),
     path("defects/<uuid:uuid>/code/", defects.choose_code, name="change_code"),
     path("defects/<uuid:uuid>/photos/", photos.add, name="add_photos"),
+    path("defects/<uuid:uuid>/measurement/", measurements.edit, name="measurement"),
     path("photos/<uuid:uuid>.jpg", photos.show, name="photo"),
     path("conflicts/", sync.conflict_list, name="conflicts"),
     path("conflicts/<int:key>/", sync.decide, name="decide"),

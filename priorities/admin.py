@@ -6,4 +6,4 @@ from priorities.models import MethodSettings
 
 @admin.register(MethodSettings)
 class MethodSettingsAdmin(FixedRowsAdmin):
-    list_display = ["__str__", "spectrum"]
+    list_display = ["__str__", "spectrum", "limit_set"]

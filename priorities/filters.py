@@ -36,6 +36,9 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
         "priority", "isnull", exclude=True, help_text="Whether the defect has a priority."
     )
     safety_hazard = django_filters.BooleanFilter("defect__safety_hazard")
+    worth_measuring = django_filters.BooleanFilter(
+        help_text="Its priority could change if its size is 30 % off."
+    )
     q = django_filters.CharFilter(
         method="by_text", help_text="Words in the id, note, damage, barrier or road."
     )

@@ -62,6 +62,8 @@ def computed_reason(assessment: Assessment) -> str:
         return _("No opening is recorded, so no sound is taken to pass through.")
     if assessment.status != Status.ASSESSED:
         return _("It has no priority yet because %(cause)s.") % {"cause": _obstacle(assessment)}
+    if assessment.findings["rule"] == Rule.LIMIT:
+        return _by_limit(assessment.findings["breach"])
     if assessment.findings["rule"] == Rule.BUILDING:
         return _by_building(assessment.findings["buildings"][0])
     return (
@@ -91,6 +93,18 @@ def _obstacle(assessment: Assessment) -> str:
     if assessment.status == Status.FAILED:
         return _("the computation failed, for a cause that the server's log gives")
     return _("it is still being computed")
+
+
+def _by_limit(breach: dict[str, Any]) -> str:
+    if breach["period"] == "day":
+        sentence = _(
+            "The day limit of %(limit)s dB %(place)s is broken only because the wall leaks."
+        )
+    else:
+        sentence = _(
+            "The night limit of %(limit)s dB %(place)s is broken only because the wall leaks."
+        )
+    return sentence % {"limit": breach["limit_db"], "place": _place(breach)}
 
 
 def _by_building(building: dict[str, Any]) -> str:

@@ -10,14 +10,17 @@ from acoustics.leaks import REACH_M
 from catalog.spatial.boxes import Box
 from inspections.models import Barrier, Defect
 from priorities import repairs, staleness, tasks
+from priorities.levels.road import SURROUNDINGS_M
 from priorities.models import METHOD_VERSION
 from priorities.planning import rates
-from zoning.models import Building, Zone
+from zoning.models import Building, Room, Zone
 
 
 def on_map_change(
     sender: type[Model], instance: Model | None, boxes: list[Box], **kwargs: Any
 ) -> None:
+    if sender is Room:
+        return
     if isinstance(instance, Defect):
         repairs.follow(instance)
         staleness.reset(instance)
@@ -27,6 +30,11 @@ def on_map_change(
             box = Box.around([box, Building.objects.overlapping(box).extent() or box])
         # Two leaks can meet halfway between them.
         staleness.mark_area(box.padded(2 * REACH_M if sender in (Barrier, Defect) else REACH_M))
+        if sender is Barrier:
+            # Levels at buildings depend on the walls round the barrier that has the traffic.
+            near = Barrier.objects.overlapping(box.padded(SURROUNDINGS_M)).exclude(road_class="")
+            if extent := near.extent():
+                staleness.mark_area(extent)
     tasks.wake_on_commit()
 
 

@@ -87,5 +87,5 @@ class AssessmentSerializer(serializers.ModelSerializer[Assessment]):
             ),
             *("insulation_bands_db", "effective_area_m2", "effective_width_m", "radius_m"),
             *("inputs", "assumed", "missing", "findings", "own_area", "critical_area"),
-            *("method_version", "updated_at"),
+            *("sureness", "worth_measuring", "method_version", "updated_at"),
         ]

@@ -4,13 +4,15 @@ So a message that is lost or repeated does no harm.
 """
 
 import logging
+import time
 from typing import Any
 
 from celery import shared_task
+from django.conf import settings
 from django.db import transaction
 from kombu.exceptions import OperationalError
 
-from priorities import batches, feed, staleness
+from priorities import batches, feed, staleness, sureness
 from priorities.models import StaleArea
 from priorities.planning import computing
 
@@ -29,6 +31,16 @@ def assess_stale() -> None:
         # An area has to wait while another worker stores a result in it.
         if StaleArea.objects.exists():
             wake()
+
+
+@shared_task
+def check_sureness() -> None:
+    """For a short while only, so that a worker is soon free for an edit."""
+    deadline = time.monotonic() + 1
+    while sureness.check_next():
+        if time.monotonic() > deadline and settings.REDIS_URL:
+            wake(check_sureness)
+            return
 
 
 @shared_task

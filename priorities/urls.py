@@ -1,6 +1,6 @@
 from django.urls import path
 
-from priorities.views import defects, inspections, listing, plans
+from priorities.views import buildings, defects, inspections, listing, plans
 
 app_name = "priorities"
 
@@ -12,6 +12,9 @@ urlpatterns = [
     path("map/", listing.map_layers, name="map"),
     path("defects/<uuid:uuid>/", defects.defect_page, name="defect"),
     path("defects/<uuid:uuid>/decide/", defects.decide, name="decide"),
+    path("buildings/<int:key>/", buildings.sheet, name="building"),
+    path("buildings/<int:key>.pdf", buildings.sheet, _PDF, name="building_pdf"),
+    path("buildings/<int:key>/room/", buildings.edit_room, name="room"),
     path("plans/", plans.plan_list, name="plans"),
     path("plans/new/", plans.edit, name="new_plan"),
     path("plans/<uuid:uuid>/", plans.plan_page, name="plan"),

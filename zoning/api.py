@@ -30,7 +30,17 @@ class BuildingSerializer(AreaSerializer):
     class Meta:
         model = Building
         fields = [
-            *("key", "id", "name", "layer", "kind", "zone_class", "storeys", "occupants"),
+            *(
+                "key",
+                "id",
+                "name",
+                "layer",
+                "kind",
+                "zone_class",
+                "storeys",
+                "occupants",
+                "is_day_only",
+            ),
             "geometry",
         ]
 

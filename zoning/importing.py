@@ -104,7 +104,14 @@ def import_buildings(source: Source, near: placing.Surroundings = ()) -> Summary
             continue
         use = row.get("zone_class", use)
         buildings.append(
-            Building(**fields, kind=kind, zone_class_id=use, storeys=storeys, occupants=occupants)
+            Building(
+                **fields,
+                kind=kind,
+                zone_class_id=use,
+                storeys=storeys,
+                occupants=occupants,
+                is_day_only=vocabulary.is_day_only(record),
+            )
         )
     return layers.replace(source, Layer.Kind.BUILDINGS, buildings)
 

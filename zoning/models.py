@@ -4,7 +4,9 @@ from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.utils.translation import gettext_lazy as _
 
+from catalog.calculators import building as calculator
 from catalog.limits import Between
+from catalog.model_fields import measure
 from catalog.spatial.models import Located, LocatedQuerySet
 from exchange import geometry
 
@@ -128,7 +130,59 @@ class Building(Area):
     )
     storeys = models.FloatField(_("storeys"), null=True, blank=True, validators=[STOREYS])
     occupants = models.FloatField(_("occupants"), null=True, blank=True, validators=[OCCUPANTS])
+    is_day_only = models.BooleanField(
+        _("used by day only"),
+        default=False,
+        help_text=_("Schools and offices have no night limit."),
+    )
 
     class Meta:
         verbose_name = _("building")
         verbose_name_plural = _("buildings")
+
+    def rooms(self) -> list["Room"]:
+        near = Room.objects.overlapping(self.box).order_by("pk")
+        return [each for each in near if self.geometry.intersects(each.geometry)]
+
+
+class Room(Located):
+    """It belongs to whichever building lies at its point, so it outlasts a replaced layer."""
+
+    KINDS = {
+        "bedroom": _("Bedroom"),
+        "dwelling": _("Living room"),
+        "classroom": _("Classroom"),
+        "ward": _("Ward"),
+        "office": _("Office"),
+    }
+    WINDOW_FIELDS = (
+        "window_m2",
+        "room_absorption_m2",
+        "angle_deg",
+        "ledge_depth_m",
+        "ledge_above_m",
+        "ledge_angle_deg",
+    )
+
+    name = models.CharField(_("name"), max_length=100)
+    kind = models.CharField(_("kind"), max_length=16, choices=KINDS, default="bedroom")
+    storey = models.PositiveSmallIntegerField(
+        _("storey, from 1"), default=1, validators=[Between(1, 200)]
+    )
+    floor_area_m2 = measure(_("floor area (m²)"), calculator.AREA_M2)
+    # The façade's elements, as the calculator takes them.
+    elements = models.JSONField(default=list, editable=False)
+
+    window_m2 = measure(_("open window (m²)"), calculator.AREA_M2)
+    room_absorption_m2 = measure(_("absorption area (m²)"), calculator.AREA_M2)
+    angle_deg = measure(_("angle of the road from the window's normal (°)"), calculator.ANGLE_DEG)
+    ledge_depth_m = measure(_("depth of a ledge above (m)"), Between(0, 20))
+    ledge_above_m = measure(_("its height above the window's middle (m)"), calculator.LENGTH_M)
+    ledge_angle_deg = measure(_("angle of the road from its normal (°)"), calculator.ANGLE_DEG)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def window(self) -> dict[str, float]:
+        values = {name: getattr(self, name) for name in self.WINDOW_FIELDS}
+        return {name: value for name, value in values.items() if value is not None}

@@ -48,6 +48,10 @@ TAGS: dict[str, dict[str, Use]] = {
 }
 
 _BUILDING_USES = _SENSITIVE | _all("commercial retail office supermarket", Use.COMMERCIAL)
+_DAY_ONLY = {
+    *("school", "kindergarten", "college", "university"),
+    *("office", "commercial", "retail", "supermarket"),
+}
 _BUILDING_KINDS = {
     word: kind
     for kind, words in {
@@ -83,6 +87,10 @@ def building_use(record: Record) -> tuple[Building.Kind, Use | None]:
     uses = [_BUILDING_USES.get(_word(record, column)) for column in ("amenity", "building")]
     use = Use.SENSITIVE if Use.SENSITIVE in uses else next(filter(None, uses), None)
     return _BUILDING_KINDS.get(_word(record, "building"), Building.Kind.UNKNOWN), use
+
+
+def is_day_only(record: Record) -> bool:
+    return bool({_word(record, column) for column in ("amenity", "building")} & _DAY_ONLY)
 
 
 def _word(record: Record, column: str) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from catalog.calculators import leak
+from catalog.calculators import absorption, building, insitu, leak, road
 
 
 @dataclass(frozen=True)
@@ -28,4 +28,19 @@ class Calculator:
         return self.answer(self.compute(question.validated_data)).data
 
 
-CALCULATORS = {"leak": Calculator(leak.LeakSerializer, leak.LeakResultSerializer, leak.compute)}
+CALCULATORS = {
+    "leak": Calculator(leak.LeakSerializer, leak.LeakResultSerializer, leak.compute),
+    "insitu": Calculator(insitu.InsituSerializer, insitu.InsituResultSerializer, insitu.compute),
+    "road": Calculator(road.RoadSerializer, road.RoadResultSerializer, road.emit),
+    "site": Calculator(road.SiteSerializer, road.SiteResultSerializer, road.receive),
+    "screening": Calculator(road.ScreeningSerializer, road.ScreeningResultSerializer, road.screen),
+    "absorption": Calculator(
+        absorption.AbsorptionSerializer, absorption.AbsorptionResultSerializer, absorption.compute
+    ),
+    "window": Calculator(
+        building.WindowSerializer, building.WindowResultSerializer, building.open_window
+    ),
+    "facade": Calculator(
+        building.FacadeSerializer, building.FacadeResultSerializer, building.check_facade
+    ),
+}

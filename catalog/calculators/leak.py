@@ -1,5 +1,6 @@
 """One leak in a straight wall: τ, the influence radius, the outline, and GB at a receiver."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from acoustics import bands, influence, mechel, rls90
 from acoustics.leaks import Leak
 from acoustics.openings import Opening, Shape
 from catalog import limits
+from catalog.calculators.fields import given_only, optional
 from catalog.models import UNKNOWN_THICKNESS_MM
 from catalog.serializers import SHAPE_CHOICES, NoUnknownFields
 
@@ -17,24 +19,35 @@ _ASSUMED = {"thickness_mm": UNKNOWN_THICKNESS_MM, "lane_distance_m": rls90.DEFAU
 _INSIDE = ("fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2")
 
 
-def _optional(limit: limits.Between) -> serializers.FloatField:
-    return serializers.FloatField(validators=[limit], required=False, allow_null=True)
-
-
-class LeakSerializer(NoUnknownFields):
+class OpeningSerializer(NoUnknownFields):
     shape = serializers.ChoiceField(SHAPE_CHOICES)
     width_mm = serializers.FloatField(validators=[limits.WIDTH_MM])
-    length_mm = _optional(limits.LENGTH_MM)
-    thickness_mm = _optional(limits.THICKNESS_MM)
-    fill_kpa_s_m2 = _optional(limits.FILL_KPA_S_M2)
-    front_cover_kg_m2 = _optional(limits.COVER_KG_M2)
-    back_cover_kg_m2 = _optional(limits.COVER_KG_M2)
-    tau = _optional(limits.TAU)
+    length_mm = optional(limits.LENGTH_MM)
+    thickness_mm = optional(limits.THICKNESS_MM)
+    fill_kpa_s_m2 = optional(limits.FILL_KPA_S_M2)
+    front_cover_kg_m2 = optional(limits.COVER_KG_M2)
+    back_cover_kg_m2 = optional(limits.COVER_KG_M2)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        given = given_only(attrs)
+        if given["shape"] != Shape.ROUND and "length_mm" not in given:
+            raise serializers.ValidationError({"length_mm": str(self.error_messages["required"])})
+        if errors := limits.opening_errors(
+            opening_of(given), given.get("centre_height_m"), given.get("wall_height_m")
+        ):
+            raise serializers.ValidationError(errors)
+        return given
+
+
+class LeakSerializer(OpeningSerializer):
+    tau = optional(limits.TAU)
+    incidence_deg = optional(limits.Between(0, 85))
+    azimuth_deg = optional(limits.Between(0, 90))
     spectrum = serializers.ChoiceField([each.value for each in bands.Spectrum], required=False)
-    wall_height_m = _optional(limits.WALL_HEIGHT_M)
-    centre_height_m = _optional(limits.CENTRE_HEIGHT_M)
-    foot_m = _optional(limits.FOOT_M)
-    lane_distance_m = _optional(limits.LANE_DISTANCE_M)
+    wall_height_m = optional(limits.WALL_HEIGHT_M)
+    centre_height_m = optional(limits.CENTRE_HEIGHT_M)
+    foot_m = optional(limits.FOOT_M)
+    lane_distance_m = optional(limits.LANE_DISTANCE_M)
     receiver = serializers.ListField(
         child=serializers.FloatField(validators=[limits.Between(-10_000, 10_000)]),
         min_length=2,
@@ -45,17 +58,12 @@ class LeakSerializer(NoUnknownFields):
     )
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        given = {name: value for name, value in attrs.items() if value is not None}
+        given = super().validate(attrs)
         heights = {"wall_height_m", "centre_height_m"}
         needed = heights if given.keys() & {*heights, "receiver"} else set()
-        if given["shape"] != Shape.ROUND:
-            needed = needed | {"length_mm"}
         errors = {name: str(self.error_messages["required"]) for name in needed - given.keys()}
         if "receiver" in given and given["receiver"][0] < 0:
             errors["receiver"] = _("The receiver must be behind the wall.")
-        errors = errors or limits.opening_errors(
-            _opening(given), given.get("centre_height_m"), given.get("wall_height_m")
-        )
         if errors:
             raise serializers.ValidationError(errors)
         return given
@@ -76,12 +84,11 @@ class LeakResultSerializer(serializers.Serializer[Any]):
 
 
 def compute(given: dict[str, Any]) -> dict[str, Any]:
-    values, opening = _ASSUMED | given, _opening(given)
+    values, opening = _ASSUMED | given, opening_of(given)
     result: dict[str, Any] = {"tau_source": "typed", "bands_hz": bands.NOMINAL_HZ}
     used = set()
     if (tau := given.get("tau")) is None:
-        channel = opening.channel(values["thickness_mm"], *(given.get(n, 0) for n in _INSIDE))
-        band_tau = mechel.band_transmission(channel)
+        band_tau = mechel.band_transmission(channel_of(given))
         tau = bands.single_number(band_tau, given.get("spectrum", bands.Spectrum.EN_1793_3))
         result |= {"tau_source": "computed", "insulation_bands_db": bands.insulation_db(band_tau)}
         used.add("thickness_mm")
@@ -97,7 +104,15 @@ def compute(given: dict[str, Any]) -> dict[str, Any]:
     return result | {"assumed": {name: _ASSUMED[name] for name in sorted(used - given.keys())}}
 
 
-def _opening(given: dict[str, Any]) -> Opening:
+def channel_of(given: dict[str, Any]) -> mechel.Channel:
+    inside = (given.get(name, 0) for name in _INSIDE)
+    channel = opening_of(given).channel((_ASSUMED | given)["thickness_mm"], *inside)
+    return replace(
+        channel, **{name: given.get(name, 0) for name in ("incidence_deg", "azimuth_deg")}
+    )
+
+
+def opening_of(given: dict[str, Any]) -> Opening:
     return Opening(Shape(given["shape"]), given["width_mm"], given.get("length_mm", 0))
 
 

@@ -20,7 +20,7 @@ _READ = _permissions(
     "view",
     catalog="component damagecode damagetype material",
     zoning="zoneclass layer zone building",
-    inspections="barrier inspection defect photo",
+    inspections="barrier inspection defect photo measurement",
     priorities="assessment methodsettings planningsettings repair rate plan change",
 )
 _RECORD = _permissions("add change", inspections="inspection defect") | {"inspections.add_photo"}
@@ -28,15 +28,17 @@ _MAINTAIN = _permissions("add change", inspections="barrier") | {
     "inspections.change_conflict",
     "inspections.delete_photo",
     "zoning.change_zone",
+    "zoning.change_room",
 }
+_MEASURE = _permissions("change delete", inspections="measurement")
 _PLAN = _permissions("change", priorities="repair rate planningsettings") | _permissions(
     "add change delete", priorities="plan"
 )
 
 PERMISSIONS: dict[str, set[str]] = {
     Role.VIEWER: _READ,
-    Role.INSPECTOR: _READ | _RECORD,
-    Role.AUTHORITY: _READ | _RECORD | _MAINTAIN | _PLAN,
+    Role.INSPECTOR: _READ | _RECORD | _MEASURE,
+    Role.AUTHORITY: _READ | _RECORD | _MEASURE | _MAINTAIN | _PLAN,
 }
 
 

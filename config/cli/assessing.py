@@ -9,10 +9,12 @@ from config.cli import runtime
 def assess() -> None:
     """Compute whatever is stale, and return when done."""
     runtime.open_database()
-    from priorities import staleness
+    from priorities import staleness, sureness
 
     staleness.retry_failed()
     assess_with_progress()
+    while sureness.check_next():
+        pass
     refuse_failures()
 
 

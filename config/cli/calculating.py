@@ -17,7 +17,10 @@ _INPUT = "standard input"
 @click.command()
 @click.argument("name")
 def calc(name: str) -> None:
-    """Answer a JSON object, or a list of them, from standard input. NAME is: leak."""
+    """Answer a JSON object, or a list of them, from standard input.
+
+    NAME is leak, insitu, road, site, screening, absorption, window or facade.
+    """
     with runtime.scratch_installation():
         from rest_framework.exceptions import ValidationError
         from rest_framework.renderers import JSONRenderer

@@ -12,7 +12,7 @@ from config.accounts.models import Role, User
 from config.demo import site
 from exchange.records import Source
 from inspections.importing import import_barriers, import_defects
-from inspections.models import Barrier
+from inspections.models import Barrier, Defect, Measurement
 from zoning.importing import import_buildings, import_zones
 from zoning.models import Layer
 
@@ -50,6 +50,7 @@ def load() -> dict[str, str]:
         user.save()
     if is_new:
         _add_inspections()
+        _add_measurement()
     return passwords
 
 
@@ -64,3 +65,12 @@ def _add_inspections() -> None:
         )
         inspection.stretches.create(code="620", start_m=0, end_m=12)
         barrier.defects.update(inspection=inspection, found_on=inspection.date)
+
+
+def _add_measurement() -> None:
+    Measurement.objects.create(
+        defect=Defect.objects.get(reference="D25"),
+        si_damaged_db=[round(23 - 1.2 * band + 0.5 * (band % 3), 1) for band in range(18)],
+        si_intact_db=[round(24 + 1.1 * band, 1) for band in range(18)],
+        note="Invented values",
+    )

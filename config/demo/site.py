@@ -30,7 +30,7 @@ _WALLS = (
     ("S3", "Farm", 700, 860, -1, "metal", None),
 )
 _EXTRAS: dict[str, dict[str, float]] = {
-    "N1": {"thickness_mm": 125, "lane_distance_m": 7.5, "foot_m": 0},
+    "N1": {"thickness_mm": 125, "lane_distance_m": 7.5, "foot_m": 0, "dl_alpha_db": 9},
     "N2": {"thickness_mm": 15, "lane_distance_m": 7.5, "foot_m": 0},
     "N3": {"lane_distance_m": 7.5, "foot_m": 0},
     "S2": {"foot_m": 1.5},
@@ -78,6 +78,7 @@ def barriers() -> Iterator[Feature]:
             shapely.LineString(_course(start_m, end_m, side * _WALL_OFFSET_M)),
             **{"id": reference, "name": name, "road": ROAD, "material": material},
             **{"height_m": height_m, "road_side": "right" if side > 0 else "left"},
+            **({"dtv": 22_000, "road_class": "motorway", "surface_db": -4.5} if side > 0 else {}),
             **_EXTRAS.get(reference, {}),
         )
 

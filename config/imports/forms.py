@@ -7,11 +7,11 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from catalog import limits as wall_limits
+from catalog.forms import NumberField
 from config.imports import jobs, loading
 from config.imports.models import Job, Kind, Mapping
 from exchange import limits
 from exchange.options import Options
-from inspections.forms import NumberField
 from inspections.models import Barrier, Defect
 from zoning.models import Building, Use, Zone
 

@@ -1,7 +1,15 @@
 from inspections.api.barriers import BarrierViewSet
 from inspections.api.defects import DefectViewSet
 from inspections.api.inspections import InspectionViewSet
+from inspections.api.measurements import MeasurementViewSet
 from inspections.api.photos import PhotoViewSet
 from inspections.api.records import RecordView
 
-__all__ = ["BarrierViewSet", "DefectViewSet", "InspectionViewSet", "PhotoViewSet", "RecordView"]
+__all__ = [
+    "BarrierViewSet",
+    "DefectViewSet",
+    "InspectionViewSet",
+    "MeasurementViewSet",
+    "PhotoViewSet",
+    "RecordView",
+]

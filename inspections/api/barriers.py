@@ -26,7 +26,13 @@ class BarrierSerializer(NoUnknownFields, serializers.ModelSerializer[Barrier]):
             *("uuid", "id", "name", "road", "length_m", "height_m", "height_assumed", "foot_m"),
             *("material", "thickness_mm", "road_side", "lane_distance_m", "dl_alpha_db", "dtv"),
             *("road_class", "car_speed_kmh", "lorry_speed_kmh", "surface_db"),
-            *("far_lane_distance_m", "field_length_m", "panel_height_m", "geometry"),
+            *(
+                "far_lane_distance_m",
+                "field_length_m",
+                "panel_height_m",
+                *Barrier.HOURLY_FIELDS,
+                "geometry",
+            ),
         ]
 
     def create(self, validated_data: dict[str, Any]) -> Barrier:

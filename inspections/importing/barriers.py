@@ -38,6 +38,7 @@ BARRIERS = Vocabulary(
         **dict.fromkeys(
             ("car_speed_kmh", "lorry_speed_kmh", "surface_db", "far_lane_distance_m"), ""
         ),
+        **dict.fromkeys(Barrier.HOURLY_FIELDS, ""),
     },
     silent="uuid barrier wall",
 )

@@ -82,13 +82,15 @@ def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
     unnamed: Counter[str] = Counter()
 
     def save(record: Record, row: Row) -> services.Outcome:
-        if (barrier := barriers.get(row.get("barrier", ""))) is None:
+        if "barrier" not in row:
+            raise ValidationError({"barrier": _("this cell is empty")})
+        if (barrier := barriers.get(row["barrier"])) is None:
             cause = _('no barrier has the id "{record}"; import the barriers first').format(
                 record=record.text("barrier")
             )
             raise ValidationError({"barrier": cause})
         if isinstance(record.geometry, shapely.Point):
-            row = {"lon": record.geometry.x, "lat": record.geometry.y} | row
+            row = {"lon": record.geometry.x, "lat": record.geometry.y, **row}
         written = codes.of(row.get("code", ""), row.get("damage", ""))
         code, damage_type = book.look_up(written, row.get("marcocci_code", ""))
         station_m = services.position(barrier, row.get("station_m"), row.get("lat"), row.get("lon"))

@@ -2,6 +2,7 @@ from inspections.models.barrier import Barrier, RoadSide
 from inspections.models.defect import Defect
 from inspections.models.finding import Finding
 from inspections.models.inspection import Face, Inspection, Stretch
+from inspections.models.measurement import Measurement
 from inspections.models.photo import Photo
 from inspections.models.sync import Conflict, Receipt
 
@@ -12,6 +13,7 @@ __all__ = [
     "Face",
     "Finding",
     "Inspection",
+    "Measurement",
     "Photo",
     "Receipt",
     "RoadSide",

@@ -10,11 +10,12 @@ from simple_history.models import HistoricalRecords
 
 from catalog import limits
 from catalog.limits import Between
+from catalog.model_fields import measure
 from catalog.models import Material
 from catalog.spatial.models import Located
 from exchange.projection import Alignment
 from inspections import rules
-from inspections.models.fields import measure, not_negative
+from inspections.models.fields import not_negative
 
 _alignment = lru_cache(maxsize=256)(Alignment)
 
@@ -62,14 +63,27 @@ class Barrier(Located):
     field_length_m = measure(_("post spacing (m)"), limits.FIELD_LENGTH_M)
     panel_height_m = measure(_("panel height (m)"), limits.PANEL_HEIGHT_M)
 
-    # Kept with the inventory. The ranking does not depend on these.
-    dl_alpha_db = measure(_("absorption DLα (dB)"), Between(0, 30))
+    dl_alpha_db = measure(_("absorption DLα (dB)"), limits.DL_ALPHA_DB)
+
+    # With a road class and a daily traffic, or both hourly ones, buildings get absolute levels.
     dtv = measure(_("vehicles a day"), Between(0, 1_000_000))
     road_class = models.CharField(_("road class"), max_length=16, choices=RoadClass, blank=True)
-    car_speed_kmh = measure(_("speed of cars (km/h)"), Between(5, 250))
-    lorry_speed_kmh = measure(_("speed of lorries (km/h)"), Between(5, 150))
-    surface_db = measure(_("surface correction (dB)"), Between(-15, 15))
+    car_speed_kmh = measure(_("speed of cars (km/h)"), limits.CAR_SPEED_KMH)
+    lorry_speed_kmh = measure(_("speed of lorries (km/h)"), limits.LORRY_SPEED_KMH)
+    surface_db = measure(_("surface correction (dB)"), limits.SURFACE_DB)
     far_lane_distance_m = measure(_("far lane distance (m)"), limits.LANE_DISTANCE_M)
+    day_vehicles_h = measure(_("vehicles an hour, day"), limits.VEHICLES_PER_HOUR)
+    day_lorry1_percent = measure(_("light lorries, day (per cent)"), limits.PERCENT)
+    day_lorry2_percent = measure(_("heavy lorries, day (per cent)"), limits.PERCENT)
+    night_vehicles_h = measure(_("vehicles an hour, night"), limits.VEHICLES_PER_HOUR)
+    night_lorry1_percent = measure(_("light lorries, night (per cent)"), limits.PERCENT)
+    night_lorry2_percent = measure(_("heavy lorries, night (per cent)"), limits.PERCENT)
+
+    HOURLY_FIELDS = (
+        *("day_vehicles_h", "day_lorry1_percent", "day_lorry2_percent"),
+        *("night_vehicles_h", "night_lorry1_percent", "night_lorry2_percent"),
+    )
+
     conflicts = GenericRelation("Conflict", "subject_id", "subject_type")
 
     history = HistoricalRecords(excluded_fields=Located.INDEX_FIELDS)

@@ -9,13 +9,14 @@ from simple_history.models import HistoricalRecords
 
 from acoustics.openings import Opening, Shape
 from catalog import limits
+from catalog.model_fields import measure
 from catalog.models import SHAPE_NAMES, DamageCode, DamageType
 from catalog.spatial.boxes import Box
 from catalog.spatial.fields import GeometryField
 from catalog.spatial.models import Located
 from inspections import rules
 from inspections.models.barrier import Barrier
-from inspections.models.fields import measure, not_negative
+from inspections.models.fields import not_negative
 from inspections.models.inspection import Face, Inspection
 
 

@@ -5,16 +5,7 @@ from typing import Any, TypeVar
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 
-from catalog.limits import Between
-
 Row = TypeVar("Row", bound=models.Model)
-
-
-def measure(
-    name: Any, limit: Between, help_text: Any = ""
-) -> "models.FloatField[Any, float | None]":
-    """A quantity that may be unknown."""
-    return models.FloatField(name, null=True, blank=True, validators=[limit], help_text=help_text)
 
 
 def not_negative(model: str, *fields: str) -> list[models.BaseConstraint]:

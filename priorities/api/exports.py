@@ -8,12 +8,12 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import exceptions, generics
 from rest_framework.request import Request
 
+from catalog import documents
 from priorities.exporting import files
 from priorities.exporting.choosing import filter_for
 from priorities.filters import PriorityFilter
 from priorities.models import Assessment
 from priorities.reports import priority_list
-from priorities.views import documents
 
 _TABLES = ("priorities", "defects", "barriers")
 

@@ -1,25 +1,42 @@
 """From defects in the database to assessments that are ready to be stored."""
 
-from collections.abc import Collection, Set
+from collections.abc import Collection, Sequence, Set
+
+import numpy as np
 
 from acoustics import influence
 from priorities.assessing import effects, outlines, rules
 from priorities.assessing.scene import Scene
 from priorities.assessing.sources import Source, open_defects
+from priorities.levels.breaches import Breaches
 from priorities.models import Assessment, Exposure, MethodSettings, Priority, Status
 
 
 def assess(keys: Collection[int]) -> list[Assessment]:
     """Assess the open defects with these keys, which should lie close together. Writes nothing."""
-    spectrum = MethodSettings.current().spectrum
-    sources = [Source(defect, spectrum) for defect in open_defects().filter(pk__in=keys)]
-    results = [_alone(source) for source in sources]
+    settings = MethodSettings.current()
+    defects = open_defects().filter(pk__in=keys)
+    return assess_sources([Source(defect, settings.spectrum) for defect in defects], settings)
+
+
+def assess_sources(
+    sources: Sequence[Source], settings: MethodSettings, with_outlines: bool = True
+) -> list[Assessment]:
+    results = {source.defect.pk: _alone(source) for source in sources}
     if leaks := [source for source in sources if source.leak]:
-        scene = Scene(leaks, spectrum)
-        by_key = {result.pk: result for result in results}
+        scene = Scene(leaks, settings.spectrum)
+        breaches = Breaches(scene, settings.limit_set)
         for index, effect in enumerate(effects.measure(scene)):
-            _add_effect(by_key[leaks[index].defect.pk], scene, index, effect)
-    return results
+            result = results[leaks[index].defect.pk]
+            if with_outlines:
+                result.own_area, result.critical_area = outlines.trace(scene, index, effect)
+            _add_effect(result, scene, index, effect)
+            if result.computed_priority == Priority.REPAIR_SOON and (
+                breach := breaches.first(result.defect.barrier, effect)
+            ):
+                result.computed_priority = Priority.ACT_NOW
+                result.findings |= {"rule": rules.Rule.LIMIT.value, "breach": breach}
+    return list(results.values())
 
 
 def total_impact(keys: Collection[int], without: Set[int]) -> float:
@@ -45,7 +62,7 @@ def _alone(source: Source) -> Assessment:
     result.inputs, result.assumed, result.missing = source.inputs, source.assumed, source.missing
     if (opening := source.defect.opening) and source.tau is not None:
         result.tau, result.insulation_bands_db = source.tau, source.insulation_bands_db
-        result.tau_source = "computed" if source.defect.tau is None else "typed"
+        result.tau_source = source.tau_source
         result.effective_area_m2 = source.tau * opening.area_m2
         result.effective_width_m = opening.effective_width_m(source.tau)
         result.face_m = source.face_m
@@ -55,7 +72,6 @@ def _alone(source: Source) -> Assessment:
 
 
 def _add_effect(result: Assessment, scene: Scene, index: int, effect: effects.Effect) -> None:
-    result.own_area, result.critical_area = outlines.trace(scene, index, effect)
     if not effect.impact and not scene.has_zoning_behind(index):
         result.status = Status.NO_ZONING
         return
@@ -69,6 +85,8 @@ def _add_effect(result: Assessment, scene: Scene, index: int, effect: effects.Ef
             building=each.home.building,
             occupants=each.home.occupants,
             impact=each.impact,
+            increase_db=float(influence.increase_db(np.asarray(each.total))),
+            alone_db=float(influence.increase_db(np.asarray(each.own))),
         )
         for each in effect.homes
     ]

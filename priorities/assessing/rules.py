@@ -22,6 +22,7 @@ _MOST_NEIGHBOURS = 12
 class Rule(StrEnum):
     BUILDING = "building"
     IMPACT = "impact"
+    LIMIT = "limit"
 
 
 def judge(impact: float, effect: Effect) -> tuple[Priority, dict[str, Any]]:
@@ -59,6 +60,7 @@ def _building(found: AtHome) -> dict[str, Any]:
     building = found.home.building
     levels_db = increase_db(np.array([found.total, found.own, found.left])).tolist()
     return {
+        "key": building.pk,
         "id": building.reference,
         "name": building.name,
         "zone_class": found.home.use,

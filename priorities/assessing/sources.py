@@ -2,13 +2,14 @@
 
 from typing import Any
 
+import numpy as np
 from django.db.models import QuerySet
 
-from acoustics import bands, mechel, rls90
+from acoustics import bands, insitu, mechel, rls90
 from acoustics.leaks import Leak
 from acoustics.openings import Opening, Shape
 from catalog.models import UNKNOWN_THICKNESS_MM
-from inspections.models import Defect
+from inspections.models import Defect, Measurement
 
 _INSIDE = ("fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2")
 
@@ -16,14 +17,16 @@ _INSIDE = ("fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2")
 def open_defects() -> QuerySet[Defect]:
     """Those that let sound through. A dismissed one does, unless it was never there."""
     defects = Defect.objects.filter(repaired_on=None).exclude(repair__exists_on_site=False)
-    related = defects.select_related("damage_type", "repair")
+    related = defects.select_related("damage_type", "repair", "measurement")
     return related.prefetch_related("barrier__material").order_by("pk")
 
 
 class Source:
     """Goes as far as the record allows: to τ, to the leak in its wall, or to a leak on the map."""
 
-    def __init__(self, defect: Defect, spectrum: str) -> None:
+    def __init__(self, defect: Defect, spectrum: str, as_modelled: bool = False) -> None:
+        """`as_modelled` passes over a measured or typed τ."""
+        self.tau_source = ""
         self.defect = defect
         self.inputs: dict[str, Any] = {}
         self.assumed: list[str] = []
@@ -42,8 +45,16 @@ class Source:
             self.assumed += [name for name in ("width_mm", "length_mm") if name in self.inputs]
         centre_height_m = self._take("centre_height_m", defect.centre_height_m)
         if opening := defect.opening:
-            typed = defect.tau is not None
-            self.tau = self._take("tau", defect.tau) if typed else self._compute(opening, spectrum)
+            measurement = None if as_modelled else getattr(defect, "measurement", None)
+            if measurement:
+                self.tau_source, self.tau = (
+                    "measured",
+                    self._measured(measurement, opening, spectrum),
+                )
+            elif defect.tau is not None and not as_modelled:
+                self.tau_source, self.tau = "typed", self._take("tau", defect.tau)
+            else:
+                self.tau_source, self.tau = "computed", self._compute(opening, spectrum)
         wall = self._wall()
         if opening and wall and self.tau is not None and centre_height_m is not None:
             self.leak_in_section = Leak(wall, opening, centre_height_m, self.tau)
@@ -70,6 +81,12 @@ class Source:
         if value is not None:
             self.inputs[name] = value
         return value
+
+    def _measured(self, measurement: Measurement, opening: Opening, spectrum: str) -> float:
+        levels_db = np.array([measurement.si_damaged_db, measurement.si_intact_db])
+        band_tau = insitu.leak_from(opening, *levels_db).band_tau
+        self.insulation_bands_db = bands.insulation_db(band_tau).tolist()
+        return insitu.single_number(band_tau, bands.Spectrum(self._take("spectrum", spectrum)))
 
     def _compute(self, opening: Opening, spectrum: str) -> float:
         defect, barrier = self.defect, self.defect.barrier

@@ -44,6 +44,7 @@ _BARRIER_NUMBERS = """height_m thickness_mm lane_distance_m foot_m field_length_
 BARRIER_COLUMNS = {
     **dict.fromkeys(["uuid", "id", "name", "road", "material", "road_side", "road_class"], str),
     **_typed(bool="height_assumed", float=_BARRIER_NUMBERS),
+    **dict.fromkeys(Barrier.HOURLY_FIELDS, float),
 }
 
 

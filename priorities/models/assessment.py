@@ -13,7 +13,7 @@ from inspections.models import Defect
 from priorities.models.repair import OUTSTANDING, Priority, Repair, State
 
 # Raise this with any change that alters results. After an upgrade, older ones are computed again.
-METHOD_VERSION = 1
+METHOD_VERSION = 2
 
 
 class Status(models.TextChoices):
@@ -52,7 +52,9 @@ class Assessment(models.Model):
     sort_key = models.CharField(max_length=850, unique=True)
 
     tau = models.FloatField(null=True)
-    tau_source = models.CharField(max_length=16, blank=True, help_text="computed or typed")
+    tau_source = models.CharField(
+        max_length=16, blank=True, help_text="computed, typed or measured"
+    )
     insulation_bands_db = models.JSONField(null=True)
     effective_area_m2 = models.FloatField(null=True)
     effective_width_m = models.FloatField(null=True)
@@ -68,6 +70,10 @@ class Assessment(models.Model):
     own_area = GeometryField(null=True)
     critical_area = GeometryField(null=True)
 
+    # The range of radius and priority if the inputs are off. Null until it has been computed.
+    sureness = models.JSONField(null=True)
+    worth_measuring = models.BooleanField(default=False)
+
     method_version = models.PositiveSmallIntegerField(default=METHOD_VERSION)
     updated_at = models.DateTimeField(auto_now=True, db_index=True)
 
@@ -80,6 +86,15 @@ class Assessment(models.Model):
 
     # Computed with a result, and stored after it.
     new_exposures: Sequence["Exposure"] = ()
+
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["sort_key"],
+                name="sureness_to_compute",
+                condition=models.Q(status="assessed", sureness__isnull=True),
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.defect}: {self.status}"
@@ -128,6 +143,9 @@ class Exposure(models.Model):
     )
     occupants = models.FloatField()
     impact = models.FloatField()
+    # The largest increase on its outline, by all leaks and by this one alone.
+    increase_db = models.FloatField(default=0)
+    alone_db = models.FloatField(default=0)
 
     def __str__(self) -> str:
         return f"{self.assessment_id} at {self.building_id}"

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from acoustics.bands import Spectrum
 from priorities.models.fields import money
+from zoning.limit_sets import LIMIT_SETS
 
 
 class SingleRow(models.Model):
@@ -31,6 +32,13 @@ class MethodSettings(SingleRow):
         },
         default=Spectrum.EN_1793_3.value,
         help_text=_("Weights the bands of τ. Changing it reassesses every defect."),
+    )
+    limit_set = models.CharField(
+        _("limits"),
+        max_length=32,
+        choices={key: each.name for key, each in LIMIT_SETS.items()},
+        default="bimschv_16",
+        help_text=_("For the levels at buildings, where a barrier has traffic data."),
     )
 
     class Meta:

@@ -34,7 +34,7 @@ class Mark(NamedTuple):
     area: BaseGeometry | None = None
 
 
-def figure(marks: Sequence[Mark]) -> Figure:
+def figure(marks: Sequence[Mark], highlighted: BaseGeometry | None = None) -> Figure:
     sheet = _Sheet(Box.around(Box(*mark.point.bounds) for mark in marks).padded(_AROUND_M))
     for zone in sheet.within(Zone):
         if zone.zone_class_id:
@@ -44,6 +44,8 @@ def figure(marks: Sequence[Mark]) -> Figure:
             sheet.fill(mark.area, PRIORITY_COLOURS[mark.priority], opacity=0.35)
     for building in sheet.within(Building):
         sheet.fill(building.geometry, "#8a8f96")
+    if highlighted:
+        sheet.fill(highlighted, "#0b5499")
     for barrier in sheet.within(Barrier):
         for part in sheet.parts(barrier.geometry):
             sheet.drawing.add(drawings.line(part.coords, "#14344d", 1.4))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
+from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
 from catalog.limits import shown
@@ -43,6 +44,10 @@ def assumed(text: str, is_assumed: bool) -> str:
 
 def remarked(text: str, remark: str, applies: bool = True) -> str:
     return f"{text} ({remark})" if applies else text
+
+
+def level(level_db: float) -> str:
+    return f"{number_format(f'{level_db:.1f}')}\u00a0dB"
 
 
 def priority(value: int | None) -> str:

@@ -12,15 +12,18 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
+from catalog import spectrum
+from catalog.forms import add_errors
+from exchange.documents import Document
 from inspections import conflicts, elevation, rules
-from inspections.forms import add_errors
 from inspections.layout import Layout
 from inspections.models import Defect
 from priorities import details, history, maps, ranking, reasons, repairs
 from priorities.forms import RepairForm
+from priorities.levels import traffic
 from priorities.models import Assessment, PlanningSettings, Rate, Repair
 from priorities.planning import rates
-from priorities.reports import spectrum, wording
+from priorities.reports import defect_acoustics, wording
 from priorities.views.live import follows_results
 
 
@@ -53,6 +56,8 @@ def defect_page(request: HttpRequest, uuid: UUID) -> TemplateResponse:
         "layout_note": wording.layout_note(layout).text,
         "inputs": details.inputs(assessment),
         "neighbours": details.neighbours(assessment),
+        "document": Document("", defect_acoustics.blocks(defect)),
+        "has_traffic": traffic.of(defect.barrier) is not None,
         "events": history.events(defect),
         "own_area": assessment.own_area and maps.feature(assessment.own_area),
         "extent": defect.box.padded(max(60, 1.3 * (assessment.radius_m or 0))),

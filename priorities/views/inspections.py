@@ -6,9 +6,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
+from catalog import documents
 from inspections.models import Barrier, Inspection
 from priorities.reports import inspection as report
-from priorities.views import documents
 
 may_read = permission_required("inspections.view_inspection", raise_exception=True)
 

@@ -1,9 +1,9 @@
 from django.http import Http404, HttpResponse
 
+from catalog import documents
 from priorities.models import Plan
 from priorities.reports import plan as report
 from priorities.reports import work_order
-from priorities.views import documents
 
 
 def plan_pdf(plan: Plan) -> HttpResponse:

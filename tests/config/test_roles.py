@@ -23,11 +23,12 @@ RULES = [
     (r"api/v1/calc|accounts/", ".*", ALL),
     (r"api/v1/defects", "delete", ADMIN),
     (r"api/v1/(defects|inspections/|records|photos)", "put|post|patch", RECORDERS),
+    (r"api/v1/measurements", "put|delete", RECORDERS),
     (r"api/|ogc/", "get", ALL),
     (r"api/", ".*", STAFF),
-    (r"defects/.*(new|edit|code|photos)|defects/new|outbox|tablet/$", ".*", RECORDERS),
+    (r"defects/.*(new|edit|code|photos|measurement)|defects/new|outbox|tablet/$", ".*", RECORDERS),
     (r"tablet/data", "get", RECORDERS),
-    (r"conflicts|rates|.*/(decide|new|edit|act)/", ".*", STAFF),
+    (r"conflicts|rates|.*/(decide|new|edit|act|room)/", ".*", STAFF),
     (r"", ".*", ALL),
 ]
 

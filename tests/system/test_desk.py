@@ -77,7 +77,9 @@ def test_the_pages_are_accessible(demo, visit, locale, width):
     report = f"/inspections/{demo.listed('inspections')[0]['uuid']}/"
     paths = f"""/ /?group=barrier /overview/ {defect}/ {defect}/decide/ {defect}/edit/ /defects/new/
         /plans/ /plans/new/ /rates/ /inspections/ {report}
-        /barriers/ /conflicts/ /outbox/ /accounts/tokens/ /accounts/password/"""
+        /barriers/ /conflicts/ /outbox/ /accounts/tokens/ /accounts/password/
+        /acoustics/radii/ /acoustics/what-if/ /acoustics/absorber/ {defect}/measurement/
+        /buildings/1/room/"""
     for path in paths.split():
         assert page.goto(demo.url + path, wait_until="networkidle").ok
         check_page(page)

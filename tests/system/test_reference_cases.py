@@ -7,6 +7,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
+from tests.system.accessibility import check_page
 from tests.system.installation import Installation
 
 KARLSRUHE = {
@@ -19,9 +20,8 @@ KARLSRUHE = {
 
 def test_the_reference_cases_pass(shared, tmp_path):
     here = Installation(tmp_path)
-    cases = [shared / "cases/leak.json", *shared.glob("cases/rank-*.json")]
     result = subprocess.run(
-        [sys.executable, shared / "check.py", "--command", here.scripts / "noisewall", *cases],
+        [sys.executable, shared / "check.py", "--command", here.scripts / "noisewall"],
         env=here.env,
         capture_output=True,
         text=True,
@@ -67,3 +67,42 @@ def test_karlsruhe_has_one_list_everywhere_and_a_repaired_plan_changes_it(shared
     assert after.keys() == {row["id"] for row in ranked} - planned
     # K02 was heard only together with the missing cassettes beside it.
     assert after["K02"]["impact"] < 0.001 < next(r["impact"] for r in ranked if r["id"] == "K02")
+
+
+def test_a_measurement_changes_a_rank_and_a_buildings_sheet_in_karlsruhe(shared, install, visit):
+    here = install()
+    for kind, name in KARLSRUHE.items():
+        here.run("import", kind, shared / "sites/karlsruhe" / name)
+    here.add_people()
+    here.serve()
+    first = here.settled_list(16)[1]
+    page = visit(f"{here.url}/defects/{first['uuid']}/", "eva")
+    sheet = page.context.new_page()
+    sheet.goto(here.url + page.locator("[href^='/buildings/']").first.get_attribute("href"))
+    sheet.get_by_role("link", name="Enter traffic data").click()
+    sheet.get_by_role("link", name=first["barrier"]).click()
+    sheet.get_by_text("Layout, absorption and traffic").click()
+    sheet.fill("[name=dtv]", "40000")
+    sheet.select_option("[name=road_class]", "federal")
+    sheet.get_by_role("button", name="Save").click()
+    expect(sheet.get_by_text("has been saved")).to_be_visible()
+    here.settled_list(16)
+    address = here.url + page.locator("[href^='/buildings/']").first.get_attribute("href")
+
+    def gain_db():
+        sheet.goto(address)
+        rows = sheet.get_by_role("row", name=first["id"]).filter(has_not_text="Open")
+        return float(rows.inner_text().split()[-2]) if rows.count() else 0
+
+    assert gain_db() > 0.1
+    expect(sheet.get_by_role("columnheader", name="Night, damaged")).to_be_visible()
+    check_page(sheet)
+
+    page.get_by_role("link", name="Enter a measurement").click()
+    page.get_by_label("At the damage").fill("25,0 " * 18)
+    page.get_by_label("On the intact wall").fill("30\n" * 18)
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_text("τ, measured")).to_be_visible()
+    after = next(row for row in here.settled_list(16) if row["id"] == first["id"])
+    assert after["rank"] > first["rank"]
+    assert gain_db() <= 0.01

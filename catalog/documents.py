@@ -14,7 +14,7 @@ from exchange.documents import Document
 
 
 def as_page(request: HttpRequest, document: Document, pdf_url: str) -> HttpResponse:
-    return render(request, "priorities/document.html", {"document": document, "pdf_url": pdf_url})
+    return render(request, "catalog/document.html", {"document": document, "pdf_url": pdf_url})
 
 
 def as_pdf(document: Document) -> HttpResponse:

@@ -1,0 +1,40 @@
+"""The model of V 316 at any height, on the normal through a leak's centre."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from acoustics import rls90
+from acoustics.arrays import Floats
+from acoustics.leaks import Leak
+from acoustics.openings import Shape
+
+_ROWS = 60
+
+
+@dataclass(frozen=True)
+class Energies:
+    """Without a wall, over the wall, and through the leak."""
+
+    free: Floats
+    over: Floats
+    through: Floats
+
+    def insertion_loss_db(self, damaged: bool) -> Floats:
+        return np.asarray(10 * np.log10(self.free / (self.over + damaged * self.through)))
+
+
+def energies(leak: Leak, behind_m: Floats, height_m: float = rls90.RECEIVER_HEIGHT_M) -> Energies:
+    """The model's reach of 150 m is not applied."""
+    opening, centre_m = leak.opening, leak.wall.foot_m + leak.centre_height_m
+    upwards_m = 0 if opening.shape == Shape.ROUND else opening.upwards_m
+    rows_m = centre_m + upwards_m * ((np.arange(_ROWS) + 0.5) / _ROWS - 0.5)
+    distance_m = np.hypot(behind_m[:, None], rows_m - height_m)
+    # The mean of 1/s² along each row.
+    spread = 2 * np.arctan(leak.span_m / 2 / distance_m) / (distance_m * leak.span_m)
+    through = (
+        leak.effective_area_m2
+        / (2 * np.pi)
+        * (rls90.incident(leak.wall, rows_m) * spread).mean(axis=1)
+    )
+    return Energies(*rls90.free_and_over(leak.wall, behind_m, height_m), through)

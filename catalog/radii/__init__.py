@@ -1,0 +1,1 @@
+"""The catalogue of influence radii, and the pages for trying things out."""

@@ -1,0 +1,53 @@
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models, transaction
+from django.utils.translation import gettext_lazy as _
+
+from acoustics.bands import NOMINAL_HZ
+from catalog import limits
+from inspections import rules
+from inspections.models.defect import Defect
+
+
+def eighteen_bands(levels: Any) -> None:
+    if not isinstance(levels, list) or len(levels) != len(NOMINAL_HZ):
+        message = _("Give 18 values, for the bands from 100 Hz to 5 kHz.")
+        raise ValidationError(message, code="bands")
+    for level in levels:
+        limits.INSULATION_DB(level)
+
+
+class Measurement(models.Model):
+    """The sound insulation index after EN 1793-6. The τ that follows from it drives the ranking."""
+
+    defect = models.OneToOneField(Defect, models.CASCADE, primary_key=True)
+    si_damaged_db = models.JSONField(_("at the damage (dB)"), validators=[eighteen_bands])
+    si_intact_db = models.JSONField(_("on the intact wall (dB)"), validators=[eighteen_bands])
+    measured_on = models.DateField(
+        _("measured on"), null=True, blank=True, validators=[rules.not_in_the_future]
+    )
+    note = models.CharField(_("note"), max_length=1000, blank=True)
+
+    class Meta:
+        verbose_name = _("measurement")
+        verbose_name_plural = _("measurements")
+
+    def __str__(self) -> str:
+        return str(self.defect)
+
+    @transaction.atomic
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        super().save(*args, **kwargs)
+        self.defect.announce()
+
+    @transaction.atomic
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        self.defect.announce()
+        return super().delete(*args, **kwargs)
+
+    def clean(self) -> None:
+        if not self.defect.opening:
+            raise ValidationError(
+                _("Record the leak's shape and size first; the correction needs them.")
+            )

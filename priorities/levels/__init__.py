@@ -1,0 +1,1 @@
+"""Absolute levels at buildings, on the real geometry. They need traffic data."""

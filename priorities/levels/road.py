@@ -1,0 +1,84 @@
+"""The road beside a barrier and the walls round it, as the site model needs them."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import shapely
+
+from acoustics import absorption, site
+from acoustics.arrays import Complexes
+from exchange.projection import Projection
+from inspections.models import Barrier, RoadSide
+from priorities.assessing.scene import as_points
+from priorities.levels import traffic
+
+# Walls count this far round a barrier, and its road runs this far past the last one.
+SURROUNDINGS_M = 500
+
+_JOINED_M = 8
+_END_CHORD_M = 50
+_TOLERANCE_M = 0.2
+# Each outer lane carries half the traffic. Levels are then relative to the road's emission.
+_HALF_DB = -10 * np.log10(2)
+
+
+class Road:
+    """No road is stored, so its lanes are taken to follow the wall and those that continue it."""
+
+    def __init__(self, barrier: Barrier, projection: Projection) -> None:
+        near = Barrier.objects.overlapping(barrier.box.padded(SURROUNDINGS_M)).order_by("pk")
+        self.walls = {each.pk: each for each in near}
+        self.lines = {key: projection.to_metres(each.geometry) for key, each in self.walls.items()}
+        self.own = {barrier.pk}
+        ahead = self._continued(self._course(barrier), +1)
+        course = self._continued(ahead[::-1], -1)[::-1]
+        line = shapely.simplify(shapely.linestrings(course.real, course.imag), _TOLERANCE_M)
+        offsets = shapely.line_merge(shapely.offset_curve(line, traffic.lanes_m(barrier)))
+        self.lanes = [site.Lane(as_points(part), _HALF_DB) for part in shapely.get_parts(offsets)]
+
+    def site(self, replaced: Mapping[int, Sequence[site.Screen]] = {}) -> site.Site:
+        """Walls of unknown height are left out. One without a rating reflects as a bare wall."""
+        screens: list[site.Screen] = []
+        for key, wall in self.walls.items():
+            if key in replaced:
+                screens += replaced[key]
+            elif wall.height_m:
+                points = as_points(self.lines[key].simplify(_TOLERANCE_M))
+                screens.append(
+                    site.Screen(points, top_m(wall), None if key in self.own else loss_db(wall))
+                )
+        return site.Site(self.lanes, screens)
+
+    def _course(self, wall: Barrier) -> Complexes:
+        """The wall's points, in the direction that has the road on the left."""
+        return as_points(self.lines[wall.pk])[:: 1 if wall.road_side == RoadSide.LEFT else -1]
+
+    def _continued(self, course: Complexes, step: int) -> Complexes:
+        """Along each wall that joins on with the road on the same side, and then straight on."""
+        while True:
+            others = (
+                each for key, each in self.walls.items() if key not in self.own and each.road_side
+            )
+            following = next(
+                (
+                    each
+                    for each in others
+                    if abs(self._course(each)[::step][0] - course[-1]) < _JOINED_M
+                ),
+                None,
+            )
+            if following is None:
+                break
+            self.own.add(following.pk)
+            course = np.concatenate([course, self._course(following)[::step][1:]])
+        behind_m = np.concatenate([[0], np.cumsum(np.abs(np.diff(course[::-1])))])
+        chord = course[-1] - np.interp(_END_CHORD_M, behind_m, course[::-1])
+        return np.append(course, course[-1] + SURROUNDINGS_M * np.exp(1j * np.angle(chord)))
+
+
+def top_m(wall: Barrier) -> float:
+    return (wall.foot_m or 0) + (wall.height_m or 0)
+
+
+def loss_db(wall: Barrier, lost_share: float = 0) -> float:
+    return absorption.classify(absorption.reflection_index_db(wall.dl_alpha_db or 0, lost_share))[1]
