@@ -7,8 +7,7 @@ RUN --mount=type=bind,target=/source \
 
 USER noisewall
 WORKDIR /home/noisewall
-# Workers are processes, so NumPy gains nothing from threads of its own.
-ENV NOISEWALL_DATA_DIR=/data OPENBLAS_NUM_THREADS=1 PYTHONUNBUFFERED=1
+ENV NOISEWALL_DATA_DIR=/data PYTHONUNBUFFERED=1
 VOLUME /data
 EXPOSE 8000
 CMD ["noisewall", "serve", "--host", "0.0.0.0"]

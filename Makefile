@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: demo test lint messages schema conformity constraints
+.PHONY: demo test bench lint messages schema conformity constraints
 
 demo: .venv/.product
 	$(BIN)/noisewall demo $(if $(PORT),--port $(PORT))
 
 test: .venv/.test
 	$(BIN)/pytest $(ARGS)
+
+bench: .venv/.test
+	SCALE=$(SCALE) $(BIN)/python -m benchmarks
 
 # The checks load the settings, which would otherwise create the user's own data folder.
 lint messages schema: export NOISEWALL_DATA_DIR = $(CURDIR)/.venv/data

@@ -8,11 +8,13 @@ x-noisewall: &noisewall
     DATABASE_URL: postgres://noisewall:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}@db/noisewall
     REDIS_URL: redis://redis:6379/0
     NOISEWALL_URL: https://${DOMAIN:?Set DOMAIN in .env}
+    NOISEWALL_LOG_LEVEL: ${NOISEWALL_LOG_LEVEL:-info}
+    GUNICORN_CMD_ARGS: --bind 0.0.0.0:8000
   volumes:
     - data:/data
   depends_on:
     migrate: {condition: service_completed_successfully}
-    redis: {condition: service_started}
+    redis: {condition: service_healthy}
 
 services:
   migrate:
@@ -24,17 +26,23 @@ services:
 
   web:
     <<: *noisewall
-    command: gunicorn config.wsgi --bind 0.0.0.0:8000 --workers 2 --threads 4
+    command: gunicorn config.wsgi --workers 2 --threads 4
     healthcheck:
       test: [CMD, python, -c, "import urllib.request as r; r.urlopen('http://localhost:8000/healthz')"]
 
   worker:
     <<: *noisewall
     command: celery -A config worker --concurrency 2
+    healthcheck:
+      test: [CMD-SHELL, celery -A config inspect ping --timeout 10 --destination celery@$$HOSTNAME]
+      interval: 60s
 
   beat:
     <<: *noisewall
     command: celery -A config beat
+    healthcheck:
+      # It writes its schedule every three minutes.
+      test: [CMD-SHELL, "find /data -maxdepth 1 -name 'beat-schedule*' -mmin -10 | grep -q ."]
 
   proxy:
     image: caddy:2
@@ -44,6 +52,8 @@ services:
     volumes:
       - certificates:/data
     depends_on: [web]
+    healthcheck:
+      test: [CMD, nc, -z, 127.0.0.1, "443"]
 
   db:
     image: postgres:17
@@ -63,6 +73,9 @@ services:
     image: redis:7
     restart: unless-stopped
     command: [redis-server, --save, ""]
+    healthcheck:
+      test: [CMD, redis-cli, ping]
+      interval: 3s
 
 volumes:
   certificates:

@@ -1,6 +1,7 @@
 """The 18 third-octave bands from 100 Hz to 5 kHz, and the traffic spectra that weight them."""
 
 from enum import StrEnum
+from functools import cache
 
 import numpy as np
 
@@ -39,9 +40,15 @@ LEVELS_DB = {
 
 def single_number(band_tau: Floats, spectrum: Spectrum = Spectrum.EN_1793_3) -> float:
     """The transmission coefficient for traffic noise: the bands' τ, weighted by their energy."""
-    return float(np.average(band_tau, weights=10 ** (np.array(LEVELS_DB[spectrum]) / 10)))
+    return float((band_tau * _weights(spectrum)).sum())
 
 
 def insulation_db(tau: Floats) -> Floats:
     """Sound insulation −10 lg τ (3.22). It is negative where τ exceeds 1."""
     return -10 * np.log10(tau)
+
+
+@cache
+def _weights(spectrum: Spectrum) -> Floats:
+    energies = 10 ** (np.array(LEVELS_DB[spectrum]) / 10)
+    return np.asarray(energies / energies.sum())

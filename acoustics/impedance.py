@@ -37,6 +37,8 @@ def miki(frequency_hz: Floats, resistivity_kpa_s_m2: float) -> tuple[Complexes, 
 
     A flow resistivity of 0 gives those of air, 1 and jk.
     """
+    if not resistivity_kpa_s_m2:
+        return np.ones(frequency_hz.shape, complex), np.asarray(1j * wavenumber(frequency_hz))
     inverse = 1000 * resistivity_kpa_s_m2 / frequency_hz
     impedance = 1 + (0.0699 - 0.107j) * inverse**0.632
     propagation = wavenumber(frequency_hz) * (1j + (0.160 + 0.109j) * inverse**0.618)
@@ -72,4 +74,4 @@ def _table(formula: Callable[[Floats], Complexes]) -> tuple[Floats, Complexes]:
 
 def _interpolate(formula: Callable[[Floats], Complexes], x: Floats) -> Complexes:
     logarithms = np.interp(np.log(x), *_table(formula))
-    return np.asarray(np.exp(logarithms.real) + 1j * np.exp(logarithms.imag))
+    return np.asarray(np.exp(logarithms.view(float)).view(complex))  # Each part on its own.

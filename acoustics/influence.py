@@ -1,21 +1,38 @@
 """How far one leak matters behind a straight wall: GB, the influence radius and the outline."""
 
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from acoustics import rls90
-from acoustics.arrays import Flags, Floats
-from acoustics.leaks import REACH_M, Leak
+from acoustics.arrays import Flags, Floats, Indices
+from acoustics.leaks import REACH_M, Leak, Rows, spread
 
 # GB = 0: the leak adds a tenth to what comes over the top, which is 0.41 dB.
 CRITICAL_RATIO = 0.1
 
 _SEARCH_M: Floats = np.geomspace(1e-3, REACH_M, 160)
+# Few enough for the arrays to stay in the processor's cache.
+_LEAKS_AT_ONCE = 128
+
+
+class Reach(NamedTuple):
+    """The influence radius, and the lines GB = 0 as closed rings with rows of (behind, along).
+
+    The critical area is no circle, and need not touch the wall: close behind a wall that is lower
+    than the receiver, the sound over the top drowns the leak's.
+    """
+
+    radius_m: float
+    outlines_m: list[Floats]
 
 
 def ratio(leak: Leak, behind_m: Floats, along_m: Floats, reach_m: float = REACH_M) -> Floats:
     """r = T/D at receivers behind the wall, `along_m` from the leak's centre."""
-    through = leak.through(behind_m, along_m, leak.span_m, reach_m)
-    return through / rls90.over_top(leak.wall, behind_m)
+    behind_m, along_m = np.broadcast_arrays(behind_m, along_m)
+    lines = _Lines(_Batch([leak]), np.zeros(1, np.intp), behind_m.reshape(1, -1))
+    return lines.ratios(along_m.reshape(1, -1), reach_m).reshape(behind_m.shape)
 
 
 def gb_db(ratio: Floats) -> Floats:
@@ -30,55 +47,112 @@ def increase_db(ratio: Floats) -> Floats:
 
 
 def radius_m(leak: Leak) -> float:
-    """The farthest critical point on the normal through the leak's centre; 0 if there is none.
+    return radii_m([leak])[0]
+
+
+def radii_m(leaks: Sequence[Leak]) -> list[float]:
+    """The farthest critical point on the normal through each leak's centre; 0 if there is none.
 
     A leak that is still critical where the model ends has the radius `REACH_M`.
     """
-    if ratio(leak, np.array([REACH_M]), np.zeros(1), reach_m=np.inf)[0] >= CRITICAL_RATIO:
-        return REACH_M
-    critical = np.flatnonzero(_is_critical(leak, _SEARCH_M))
-    return _edge_m(leak, critical[-1], +1) if critical.size else 0.0
+    return [each for batch in _batches(leaks) for each in _Spans(batch).radii_m.tolist()]
 
 
-def outlines_m(leak: Leak, steps: int = 32) -> list[Floats]:
-    """The lines GB = 0, each a closed ring with rows of (behind, along).
-
-    The critical area is no circle, and need not touch the wall: close behind a wall that is lower
-    than the receiver, the sound over the top drowns the leak's.
-    """
-    changes = np.flatnonzero(np.diff(_is_critical(leak, _SEARCH_M), prepend=False, append=False))
-    rings = []
-    for first, after in changes.reshape(-1, 2):
-        near_m, far_m = _edge_m(leak, first, -1), _edge_m(leak, after - 1, +1)
-        behind_m = near_m + (far_m - near_m) * np.sin(np.linspace(0, np.pi / 2, steps + 1)) ** 2
-        half = np.column_stack([behind_m, _half_width_m(leak, behind_m)])
-        rings.append(np.vstack([half, half[::-1] * [1, -1], half[:1]]))
-    return rings
-
-
-def _is_critical(leak: Leak, behind_m: Floats) -> Flags:
-    return ratio(leak, behind_m, np.zeros(1)) >= CRITICAL_RATIO
+def reaches(leaks: Sequence[Leak], steps: int = 32) -> list[Reach]:
+    """Each ring has `steps` sides on either side of the normal."""
+    found: list[Reach] = []
+    places = np.sin(np.linspace(0, np.pi / 2, steps + 1)) ** 2
+    for batch in _batches(leaks):
+        spans, first = _Spans(batch), len(found)
+        found += [Reach(each, []) for each in spans.radii_m.tolist()]
+        behind_m = spans.near_m[:, None] + (spans.far_m - spans.near_m)[:, None] * places
+        half = np.stack([behind_m, _half_widths_m(_Lines(batch, spans.owners, behind_m))], axis=2)
+        rings = np.concatenate([half, half[:, ::-1] * [1, -1], half[:, :1]], axis=1)
+        for owner, ring in zip(spans.owners.tolist(), rings, strict=True):
+            found[first + owner].outlines_m.append(ring)
+    return found
 
 
-def _edge_m(leak: Leak, index: int, direction: int) -> float:
-    """Where the normal stops being critical, between a critical search point and the next."""
-    if index + direction < 0:
-        return 0.0
-    inside_m, outside_m = _SEARCH_M[[index, min(index + direction, len(_SEARCH_M) - 1)]]
-    for _ in range(2):
-        behind_m = np.linspace(inside_m, outside_m, 33)
-        last = np.count_nonzero(_is_critical(leak, behind_m[1:-1]))
-        inside_m, outside_m = behind_m[last : last + 2]
-    return float(inside_m)
+class _Batch:
+    def __init__(self, leaks: Sequence[Leak]) -> None:
+        self.rows, self.spans_m = Rows.of(leaks), np.array([each.span_m for each in leaks])
+        walls: dict[rls90.Wall, int] = {}
+        self.walls = np.array([walls.setdefault(each.wall, len(walls)) for each in leaks])
+        self.tables = np.concatenate([rls90.over_top_table(wall) for wall in walls])
 
 
-def _half_width_m(leak: Leak, behind_m: Floats) -> Floats:
+def _batches(leaks: Sequence[Leak]) -> Iterator[_Batch]:
+    for start in range(0, len(leaks), _LEAKS_AT_ONCE):
+        yield _Batch(leaks[start : start + _LEAKS_AT_ONCE])
+
+
+class _Lines:
+    """Lines parallel to the wall: `behind_m` has a row of distances for each leak of `which`."""
+
+    def __init__(self, batch: _Batch, which: Indices, behind_m: Floats) -> None:
+        counts = np.diff(batch.rows.starts)[which]
+        self._starts = np.cumsum(counts) - counts
+        self._owners = np.repeat(np.arange(len(which)), counts)
+        rows = np.arange(counts.sum()) + (batch.rows.starts[which] - self._starts)[self._owners]
+        self._above_m2, self._power = batch.rows.above_m2[rows, None], batch.rows.power[rows, None]
+        self._off_m2 = behind_m[self._owners] ** 2
+        self.spans_m = batch.spans_m[which, None]
+        self.over_top = rls90.look_up(batch.tables, batch.walls[which, None], behind_m)
+
+    def ratios(self, along_m: Floats, reach_m: float = REACH_M) -> Floats:
+        place = self._off_m2, along_m[self._owners], self.spans_m[self._owners]
+        through = self._power * spread(*place, self._above_m2, reach_m)
+        return np.asarray(np.add.reduceat(through, self._starts) / self.over_top)
+
+    def are_critical(self, reach_m: float = REACH_M) -> Flags:
+        """On the normal."""
+        return self.ratios(np.zeros_like(self.spans_m), reach_m) >= CRITICAL_RATIO
+
+
+class _Spans:
+    """The stretches of the leaks' normals that are critical, each with its leak's index."""
+
+    def __init__(self, batch: _Batch) -> None:
+        self._batch, leaks = batch, np.arange(len(batch.spans_m))
+        critical = _Lines(batch, leaks, np.tile(_SEARCH_M, (len(leaks), 1))).are_critical()
+        owners, changes = np.nonzero(np.diff(critical, prepend=False, append=False))
+        self.owners = owners[::2]
+        self.near_m, self.far_m = (
+            self._edges_m(changes[::2], -1),
+            self._edges_m(changes[1::2] - 1, 1),
+        )
+        self.near_m[changes[::2] == 0] = 0
+
+        self.radii_m = np.zeros(len(leaks))
+        np.maximum.at(self.radii_m, self.owners, self.far_m)
+        at_the_end = _Lines(batch, leaks, np.full((len(leaks), 1), REACH_M))
+        self.radii_m[at_the_end.are_critical(np.inf)[:, 0]] = REACH_M
+
+    def _edges_m(self, indices: Indices, direction: int) -> Floats:
+        """Where a normal stops being critical, between a critical search point and the next."""
+        inside_m = _SEARCH_M[indices]
+        step_m = _SEARCH_M[np.clip(indices + direction, 0, len(_SEARCH_M) - 1)] - inside_m
+        for _ in range(4):
+            step_m = step_m / 6
+            behind_m = inside_m[:, None] + step_m[:, None] * np.arange(1, 6)
+            inside_m = inside_m + step_m * _Lines(
+                self._batch, self.owners, behind_m
+            ).are_critical().sum(axis=1)
+        return inside_m
+
+
+def _half_widths_m(lines: _Lines) -> Floats:
     # At a given distance from the wall r falls steadily to either side, so bisection is safe.
-    inside_m = np.zeros_like(behind_m)
-    outside_m = np.full_like(behind_m, REACH_M + leak.span_m / 2)
-    for _ in range(24):
-        middle_m = (inside_m + outside_m) / 2
-        critical = ratio(leak, behind_m, middle_m) >= CRITICAL_RATIO
-        inside_m = np.where(critical, middle_m, inside_m)
-        outside_m = np.where(critical, outside_m, middle_m)
-    return inside_m
+    # It halves asinh(y), since the widths run from centimetres to 150 m, and then interpolates.
+    def excess(place: Floats) -> Floats:
+        return lines.ratios(np.sinh(place) / 8) - CRITICAL_RATIO
+
+    inside, step = np.zeros(lines.over_top.shape), np.arcsinh(8 * (REACH_M + lines.spans_m / 2))
+    above, below = excess(inside), np.full(inside.shape, -CRITICAL_RATIO)
+    for _ in range(9):
+        step = step / 2
+        middle = excess(inside + step)
+        inside = inside + step * (middle >= 0)
+        above, below = np.where(middle >= 0, middle, above), np.where(middle >= 0, below, middle)
+    above = np.maximum(0, above)
+    return np.asarray(np.sinh(inside + step * above / (above - below)) / 8)

@@ -1,12 +1,13 @@
 """A leak as a source of sound behind the wall: the T of 3.18 and 3.32."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from acoustics import rls90
-from acoustics.arrays import Floats
+from acoustics.arrays import Floats, Indices
 from acoustics.openings import Opening, Shape
 
 # Each element of a leak counts up to this distance from itself, in plan.
@@ -16,19 +17,14 @@ REACH_M = 150.0
 _POINT_M = 1e-4
 
 # Rows are thinnest at the receiver's height, where 1/s² peaks next to the wall.
-_ROW_BREAKS_M = rls90.RECEIVER_HEIGHT_M + np.array(
-    [-7, -2.8, -1.1, -0.45, -0.18, -0.06, 0.06, 0.18, 0.45, 1.1, 2.8, 7]
-)
+_ROW_BREAKS_M = np.array([0, 0.06, 0.18, 0.45, 1.1, 2.8, 7, np.inf])
 _ONE_ROW_BELOW_M = 0.1
 _GAUSS_PAIR = np.array([-1, 1]) / np.sqrt(3)
 
 
 @dataclass(frozen=True)
 class Leak:
-    """An opening with its τ, centred `centre_height_m` above the foot of a wall.
-
-    It is divided into level rows. Along a row the sum over elements has a closed form.
-    """
+    """An opening with its τ, centred `centre_height_m` above the foot of a wall."""
 
     wall: rls90.Wall
     opening: Opening
@@ -44,39 +40,101 @@ class Leak:
         """The length of wall that radiates."""
         return _POINT_M if self.opening.shape == Shape.ROUND else self.opening.along_m
 
-    @cached_property
-    def rows(self) -> tuple[Floats, Floats]:
-        """Each row's height above the receiver, and its T at 1 m for a metre of its length."""
-        height_m, share = self._row_heights()
-        power = self.effective_area_m2 * share * rls90.incident(self.wall, height_m)
-        return height_m - rls90.RECEIVER_HEIGHT_M, power / (2 * np.pi * self.span_m)
+    @property
+    def upwards_m(self) -> float:
+        """The height of wall that radiates."""
+        return 0.0 if self.opening.shape == Shape.ROUND else self.opening.upwards_m
 
-    def through(
-        self, off_m: Floats, along_m: Floats, length_m: float, reach_m: float = REACH_M
-    ) -> Floats:
-        """T from a straight piece of this leak, `length_m` long.
 
-        The receivers are `off_m` from the piece's line in plan, and `along_m` from its middle.
-        """
-        off_squared = off_m**2
-        limit_m = np.sqrt(np.maximum(0, reach_m**2 - off_squared))
-        start_m = np.clip(along_m - length_m / 2, -limit_m, limit_m)
-        end_m = np.clip(along_m + length_m / 2, -limit_m, limit_m)
-        counted_m, ends = end_m - start_m, start_m * end_m
-        energy = np.zeros_like(counted_m)
-        for above_m, strength in zip(*self.rows, strict=True):
-            # The integral of 1/(a² + y²) from start to end, stable as a or the length nears zero.
-            a_squared = off_squared + (above_m**2 + _POINT_M**2)
-            a = np.sqrt(a_squared)
-            energy += strength * np.arctan2(a * counted_m, a_squared + ends) / a
-        return energy
+@dataclass(frozen=True)
+class Rows:
+    """Leaks divided into level rows, along which the sum over elements has a closed form.
 
-    def _row_heights(self) -> tuple[Floats, Floats]:
-        centre_m, upwards_m = self.wall.foot_m + self.centre_height_m, self.opening.upwards_m
-        if self.opening.shape == Shape.ROUND or upwards_m < _ONE_ROW_BELOW_M:
-            return np.array([centre_m]), np.ones(1)
-        bottom_m, top_m = centre_m - upwards_m / 2, centre_m + upwards_m / 2
-        edges_m = np.unique(np.clip([bottom_m, *_ROW_BREAKS_M, top_m], bottom_m, top_m))
-        half_m = np.diff(edges_m) / 2
-        heights_m = (edges_m[:-1] + half_m)[:, None] + half_m[:, None] * _GAUSS_PAIR
-        return heights_m.ravel(), np.repeat(half_m / upwards_m, 2)
+    Rows that lie equally far above and below the receiver are one. Those of leak i are
+    `starts[i]` to `starts[i + 1]`.
+    """
+
+    starts: Indices
+    # The square of each row's height above the receiver, and its T at a distance of 1 m.
+    above_m2: Floats
+    power: Floats
+
+    @classmethod
+    def of(cls, leaks: Sequence[Leak]) -> Self:
+        centre_m, upwards_m, lane_m, area_m2 = np.array(
+            [
+                (
+                    each.wall.foot_m + each.centre_height_m,
+                    each.upwards_m,
+                    each.wall.lane_distance_m,
+                    each.effective_area_m2,
+                )
+                for each in leaks
+            ]
+        ).T
+        offsets_m, *shares = _divided(centre_m - rls90.RECEIVER_HEIGHT_M, upwards_m)
+        owner, row = np.nonzero(shares[0] + shares[1])
+        offset_m = offsets_m[owner, row]
+        arriving = sum(
+            share[owner, row]
+            * rls90.incident(lane_m[owner], rls90.RECEIVER_HEIGHT_M + sign * offset_m)
+            for share, sign in zip(shares, (1, -1), strict=True)
+        )
+        starts = np.searchsorted(owner, np.arange(len(leaks) + 1))
+        return cls(starts, offset_m**2 + _POINT_M**2, area_m2[owner] * arriving / (2 * np.pi))
+
+    def sums(self, values: Floats) -> Floats:
+        """For each leak, from one value for each row."""
+        return np.add.reduceat(values, self.starts[:-1])
+
+
+def spread(
+    off_m2: Floats,
+    along_m: Floats,
+    length_m: Floats | float,
+    above_m2: Floats,
+    reach_m: float = REACH_M,
+) -> Floats:
+    """The mean of 1/s² over a level row. Only the elements within reach count.
+
+    The receivers are √`off_m2` from the row's line in plan, and `along_m` from its middle.
+    """
+    start_m, end_m = along_m - length_m / 2, along_m + length_m / 2
+    if off_m2.max(initial=0) + (np.abs(along_m) + length_m).max(initial=0) ** 2 > reach_m**2:
+        limit_m = np.sqrt(np.maximum(0, reach_m**2 - off_m2))
+        start_m, end_m = (
+            np.minimum(np.maximum(each, -limit_m), limit_m) for each in (start_m, end_m)
+        )
+    # The integral of 1/(a² + y²) is the angle that the row fills, divided by a.
+    counted_m, a_m2 = end_m - start_m, off_m2 + above_m2
+    cosine = a_m2 + start_m * end_m
+    sine_m2 = a_m2 * counted_m**2
+    is_wide = cosine * np.abs(cosine) < 25 * sine_m2
+    # Most angles are small, and there three terms of the series are quicker and as good.
+    wide, divisor = np.flatnonzero(is_wide), cosine.copy()
+    divisor.put(wide, np.inf)
+    inverse = 1 / divisor
+    tangent2 = sine_m2 * inverse * inverse
+    result = counted_m * inverse * (1 - tangent2 * (1 / 3 - tangent2 * 0.2))
+    if wide.size:
+        a_m = np.sqrt((a_m2 + np.zeros_like(result)).take(wide))
+        result.put(wide, np.arctan2(np.sqrt(sine_m2.take(wide)), cosine.take(wide)) / a_m)
+    return np.asarray(result / length_m)
+
+
+def _divided(centre_m: Floats, upwards_m: Floats) -> tuple[Floats, Floats, Floats]:
+    """Distances from the receiver's height, with the share of the leak that far above and below."""
+    bottom_m, top_m = (centre_m + side * upwards_m / 2 for side in (-1, 1))
+    nearest_m = np.maximum(0, np.maximum(bottom_m, -top_m))
+    ends_m = np.abs([bottom_m, top_m]).T
+    breaks_m = np.column_stack([np.tile(_ROW_BREAKS_M, (len(centre_m), 1)), ends_m.min(axis=1)])
+    edges_m = np.sort(np.clip(breaks_m, nearest_m[:, None], ends_m.max(axis=1)[:, None]))
+    half_m = np.repeat(np.diff(edges_m) / 2, 2, axis=1)
+    offsets_m = np.repeat(edges_m[:, :-1], 2, axis=1) + half_m * (
+        1 + np.tile(_GAUSS_PAIR, len(_ROW_BREAKS_M))
+    )
+    is_thin = upwards_m < _ONE_ROW_BELOW_M
+    share = ~is_thin[:, None] * half_m / np.maximum(upwards_m, _ONE_ROW_BELOW_M)[:, None]
+    above, below = share * (offsets_m < top_m[:, None]), share * (offsets_m < -bottom_m[:, None])
+    offsets_m[is_thin, 0], above[is_thin, 0] = centre_m[is_thin], 1
+    return offsets_m, above, below

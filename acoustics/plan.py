@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from acoustics.arrays import Complexes, Floats
+from acoustics.arrays import Complexes, Floats, Indices
 from acoustics.leaks import REACH_M
 
 # The line is extended along the chord of this much of each end, so a short return cannot turn it.
 _END_CHORD_M = 20.0
+_PAIRS_AT_ONCE = 200_000
 
 
 class WallLine:
@@ -28,6 +29,8 @@ class WallLine:
         self.stations_m: Floats = np.concatenate([[-REACH_M], stations_m, [length_m + REACH_M]])
         self._lengths_m = np.diff(self.stations_m)
         self._directions = np.diff(self.vertices) / self._lengths_m
+        # At each vertex, and conjugate.
+        self._halfway = np.convolve(self._directions, [1, 1]).conj()
         self._rear = -1 if road_on_left else 1
 
     def at(self, station_m: Floats) -> Complexes:
@@ -42,28 +45,47 @@ class WallLine:
         """Distance to the line: positive behind the wall, negative on the road's side."""
         if not points.size:
             return np.empty(0)
-        distance_m = np.full(points.shape, np.inf)
-        nearest = np.zeros(points.shape, dtype=int)
-        for segment in self._candidates(points):
-            candidate_m = np.abs(self._offset(points, segment))
-            nearest[candidate_m < distance_m] = segment
-            np.minimum(distance_m, candidate_m, out=distance_m)
+        candidates = self._candidates(points)
+        step = max(1, _PAIRS_AT_ONCE // len(candidates))
+        parts = [
+            self._behind_m(points[start : start + step], candidates)
+            for start in range(0, len(points), step)
+        ]
+        return np.concatenate(parts)
+
+    def faces(self, centre: complex, radius_m: float) -> bool:
+        """True only if all of a disc is on the road's side."""
+        offsets = self._offset(np.asarray(centre), slice(None))
+        nearest = offsets[np.abs(offsets).argmin()]
+        return bool(nearest.real == 0 and self._rear * nearest.imag < -radius_m)
+
+    def across(self, station_m: float) -> complex:
+        """The direction from the wall to the space behind it."""
+        segment = np.searchsorted(self.stations_m, station_m) - 1
+        return complex(1j * self._rear * self._directions[segment])
+
+    def _behind_m(self, points: Complexes, candidates: Indices) -> Floats:
+        offset, *others = self._offset(points, candidates[:, None])
+        distance_m, nearest = np.abs(offset), np.full(len(points), candidates[0])
+        for segment, other in zip(candidates[1:], others, strict=True):
+            is_nearer = (other_m := np.abs(other)) < distance_m
+            for target, value in ((offset, other), (distance_m, other_m), (nearest, segment)):
+                np.copyto(target, value, where=is_nearer)
 
         # Off a corner neither segment tells the side; the direction halfway between them does.
-        offset = self._offset(points, nearest)
-        beyond = np.sign(offset.real).astype(int)
-        other = np.clip(nearest + beyond, 0, len(self._directions) - 1)
-        halfway = 1 + self._directions[other] / self._directions[nearest]
-        on_left = (offset * halfway.conj()).imag > 0
-        return np.asarray(self._rear * np.where(on_left, distance_m, -distance_m))
+        on_left, corner = offset.imag, np.flatnonzero(offset.real)
+        halfway = self._halfway[nearest[corner] + (offset.real[corner] > 0)]
+        on_left[corner] = (offset[corner] * halfway * self._directions[nearest[corner]]).imag
+        return np.asarray(np.copysign(distance_m, self._rear * on_left))
 
-    def _offset(self, points: Complexes, segments: np.ndarray) -> Complexes:
+    def _offset(self, points: Complexes, segments: Indices | slice) -> Complexes:
         """From a segment's nearest point to each point, with the segment as the real axis."""
-        local = (points - self.vertices[segments]) * self._directions[segments].conj()
-        return np.asarray(local - np.clip(local.real, 0, self._lengths_m[segments]))
+        local = (points - self.vertices[:-1][segments]) * self._directions[segments].conj()
+        local.real -= np.minimum(np.maximum(local.real, 0), self._lengths_m[segments])
+        return np.asarray(local)
 
-    def _candidates(self, points: Complexes) -> np.ndarray:
+    def _candidates(self, points: Complexes) -> Indices:
         """The segments that can be nearest to any of the points."""
-        centre = np.asarray(points.mean())
-        distance_m = np.abs(self._offset(centre, np.arange(len(self._directions))))
+        centre = points.sum(keepdims=True) / len(points)
+        distance_m = np.abs(self._offset(centre, slice(None)))
         return np.flatnonzero(distance_m <= distance_m.min() + 2 * np.abs(points - centre).max())

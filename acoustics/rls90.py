@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from acoustics.arrays import Floats
+from acoustics.arrays import Floats, Indices
 
 SOURCE_HEIGHT_M = 0.5
 RECEIVER_HEIGHT_M = 2.8
@@ -18,9 +18,10 @@ DEFAULT_LANE_DISTANCE_M = 7.625
 # The result depends on how much road is counted. The report took 300 m, and at least ±60°.
 HALF_ROAD_M = 150.0
 
-# Distances behind the wall at which D is tabulated, closest where it changes fastest.
-_BEHIND_M: Floats = np.linspace(0, 16, 769) ** 2
-_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(64)
+# D is tabulated at equal steps of √x, so most closely where it changes fastest.
+_STEPS_PER_ROOT_M = 24
+_BEHIND_M: Floats = (np.arange(16 * _STEPS_PER_ROOT_M + 1) / _STEPS_PER_ROOT_M) ** 2
+_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(32)
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class Wall:
 
 def spreading(distance_m: Floats) -> Floats:
     """q(s): what is left of a metre of road after spreading and air absorption (3.20)."""
-    return np.asarray(10 ** (1.12 - distance_m / 2000) / distance_m**2)
+    return np.asarray(np.exp(np.log(10) * (1.12 - distance_m / 2000)) / distance_m**2)
 
 
 def screening(
@@ -51,9 +52,9 @@ def screening(
     """
     across_m = before_m + behind_m
     detour_m = (
-        np.hypot(before_m, top_m - source_m)
-        + np.hypot(behind_m, top_m - receiver_m)
-        - np.hypot(across_m, receiver_m - source_m)
+        _hypot(before_m, top_m - source_m)
+        + _hypot(behind_m, top_m - receiver_m)
+        - _hypot(across_m, receiver_m - source_m)
     )
     sight_m = source_m + (receiver_m - source_m) * before_m / across_m
     return np.asarray(np.maximum(1, 3 + 80 * np.where(sight_m > top_m, -detour_m, detour_m)))
@@ -61,18 +62,26 @@ def screening(
 
 def over_top(wall: Wall, behind_m: Floats) -> Floats:
     """D(x): the energy that passes over the intact wall to a receiver up to 256 m behind (3.9)."""
-    return np.asarray(np.exp(np.interp(behind_m, _BEHIND_M, _log_over_top(wall))))
+    return look_up(over_top_table(wall), 0, behind_m)
 
 
-def least_over_top(wall: Wall, within_m: Floats) -> Floats:
-    """A lower bound of D(x) for all x from 0 to `within_m`."""
-    least = np.minimum.accumulate(_log_over_top(wall))
-    return np.asarray(np.exp(np.interp(within_m, _BEHIND_M, least)))
+@lru_cache(maxsize=4096)
+def over_top_table(wall: Wall) -> Floats:
+    return free_and_over(wall, _BEHIND_M, RECEIVER_HEIGHT_M)[1]
 
 
-def incident(wall: Wall, height_m: Floats) -> Floats:
+def look_up(tables: Floats, which: Indices | int, behind_m: Floats) -> Floats:
+    """D(x) from the tables of several walls, laid end to end."""
+    place = np.minimum(_STEPS_PER_ROOT_M * np.sqrt(behind_m), len(_BEHIND_M) - 1.001)
+    step = place.astype(np.intp)
+    index = step + which * len(_BEHIND_M)
+    below = tables[index]
+    return np.asarray(below + (tables[index + 1] - below) * (place - step))
+
+
+def incident(lane_distance_m: Floats | float, height_m: Floats) -> Floats:
     """The energy that meets the wall's face at a height above the road: the bracket of 3.18."""
-    distance_m = np.hypot(wall.lane_distance_m, height_m - SOURCE_HEIGHT_M)
+    distance_m = _hypot(height_m - SOURCE_HEIGHT_M, lane_distance_m)
     return np.asarray(np.exp(np.interp(np.log(distance_m), *_log_incident())))
 
 
@@ -94,30 +103,31 @@ def point_source_insertion_loss_db(
 def _road_pieces(distance_m: Floats, half_length_m: Floats | float) -> tuple[Floats, Floats]:
     """Offsets and lengths of road pieces, a row for each distance, the nearest ones shortest."""
     end = np.arcsinh(half_length_m / distance_m)[:, None]
-    u = end * (_GAUSS_NODES + 1) / 2
+    growing = np.exp(end * (_GAUSS_NODES + 1) / 2)
+    sinh, cosh = ((growing + sign / growing) * distance_m[:, None] / 2 for sign in (-1, 1))
     # A piece stands for its mirror image too, which cancels the weights' factor of one half.
-    return distance_m[:, None] * np.sinh(u), distance_m[:, None] * np.cosh(u) * end * _GAUSS_WEIGHTS
+    return sinh, cosh * end * _GAUSS_WEIGHTS
 
 
 def free_and_over(wall: Wall, behind_m: Floats, receiver_m: float) -> tuple[Floats, Floats]:
     """The energy at receivers of one height without the wall, and over it."""
     across_m = behind_m + wall.lane_distance_m
     offset_m, length_m = _road_pieces(across_m, np.maximum(HALF_ROAD_M, np.sqrt(3) * across_m))
-    plan_m = np.hypot(across_m[:, None], offset_m)
+    plan_m = _hypot(across_m[:, None], offset_m)
     before_m = plan_m * (wall.lane_distance_m / across_m)[:, None]
-    free = length_m * spreading(np.hypot(plan_m, receiver_m - SOURCE_HEIGHT_M))
+    free = length_m * spreading(_hypot(plan_m, receiver_m - SOURCE_HEIGHT_M))
     screen = screening(before_m, plan_m - before_m, wall.top_m, SOURCE_HEIGHT_M, receiver_m)
     return free.sum(axis=1), (free / screen).sum(axis=1)
 
 
-@lru_cache(maxsize=1024)
-def _log_over_top(wall: Wall) -> Floats:
-    return np.asarray(np.log(free_and_over(wall, _BEHIND_M, RECEIVER_HEIGHT_M)[1]))
+def _hypot(a: Floats, b: Floats | float) -> Floats:
+    """NumPy's guards against overflow, and takes ten times as long."""
+    return np.asarray(np.sqrt(a * a + b * b))
 
 
 @cache
 def _log_incident() -> tuple[Floats, Floats]:
     distance_m = np.geomspace(0.1, 1000, 512)
     offset_m, length_m = _road_pieces(distance_m, HALF_ROAD_M)
-    energy = (length_m * spreading(np.hypot(distance_m[:, None], offset_m))).sum(axis=1)
+    energy = (length_m * spreading(_hypot(distance_m[:, None], offset_m))).sum(axis=1)
     return np.log(distance_m), np.log(energy)

@@ -35,6 +35,6 @@ def energies(leak: Leak, behind_m: Floats, height_m: float = rls90.RECEIVER_HEIG
     through = (
         leak.effective_area_m2
         / (2 * np.pi)
-        * (rls90.incident(leak.wall, rows_m) * spread).mean(axis=1)
+        * (rls90.incident(leak.wall.lane_distance_m, rows_m) * spread).mean(axis=1)
     )
     return Energies(*rls90.free_and_over(leak.wall, behind_m, height_m), through)

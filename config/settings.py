@@ -64,6 +64,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "simple_history.middleware.HistoryRequestMiddleware",
     "axes.middleware.AxesMiddleware",
+    "config.outages.Middleware",
 ]
 
 ROOT_URLCONF = "config.urls"
@@ -93,12 +94,13 @@ else:
 REDIS_URL = env.str("REDIS_URL", default="")
 CELERY_BROKER_URL = REDIS_URL or "memory://"
 CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 # Saving must not wait for a broker that is down. The sweep makes up for the lost message.
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_connect_timeout": 1}
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
-_SWEEP_S = 15 if REDIS_URL else 2
+_SWEEP_S = 5 if REDIS_URL else 2
 CELERY_BEAT_SCHEDULE = {
     task: {"task": task, "schedule": seconds, "options": {"expires": 60}}
     for task, seconds in {
@@ -125,6 +127,9 @@ if BEHIND_HTTPS_PROXY:
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+# Whether a domain goes on the browsers' preload list is for its owner to decide.
+SILENCED_SYSTEM_CHECKS = ["security.W021"]
 
 MAP_TILE_URL = env.str("NOISEWALL_TILE_URL", default="")
 MAP_TILE_ATTRIBUTION = env.str("NOISEWALL_TILE_ATTRIBUTION", default="")
@@ -196,6 +201,7 @@ TIME_ZONE = env.str("NOISEWALL_TIME_ZONE", default="Europe/Berlin")
 
 # API
 
+API_CALLS_PER_MINUTE = env.int("NOISEWALL_API_CALLS_PER_MINUTE", default=3000)
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "config.accounts.authentication.BearerAuthentication",
@@ -203,6 +209,7 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["config.api.permissions.RolePermissions"],
+    "DEFAULT_THROTTLE_CLASSES": ["config.api.throttling.Throttle"],
     "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "config.api.negotiation.Lenient",
@@ -237,14 +244,21 @@ SPECTACULAR_SETTINGS = {
     },
 }
 
+_LOG_LEVEL = env.str("NOISEWALL_LOG_LEVEL", default="WARNING").upper()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "config.logs.Formatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
+        **{name: {"level": _LOG_LEVEL} for name in ("config", "priorities", "celery.apps")},
         "waitress.queue": {"level": "ERROR"},
     },
 }

@@ -4,7 +4,7 @@ from django.urls import include, path
 from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
-from config import views
+from config import status, views
 
 urlpatterns = [
     path("", include("priorities.urls")),
@@ -17,6 +17,7 @@ urlpatterns = [
     path("", include("config.api.root")),
     path("ogc/", include("priorities.ogc.urls")),
     path("favicon.ico", login_not_required(RedirectView.as_view(url="/static/icon.svg"))),
+    path("status/", status.page, name="status"),
     path("healthz", views.healthz, name="healthz"),
 ]
 

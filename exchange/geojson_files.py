@@ -1,6 +1,7 @@
 """Reading GeoJSON, and lists of flat JSON objects as Noisewall exports them."""
 
 import json
+from contextlib import suppress
 from typing import Any
 
 import shapely
@@ -37,15 +38,14 @@ def read(text: str, source: Source) -> None:
     crs = _crs(document.get("crs"))
     features.reverse()
     for number in range(1, len(features) + 1):
-        feature, place = (
-            features.pop(),
-            _("feature {number}").format(number=number),
-        )  # Popping frees its memory.
+        feature = features.pop()  # Which frees its memory.
+        place = _("feature {number}").format(number=number)
         if not isinstance(feature, dict) or not isinstance(feature.get("properties") or {}, dict):
             source.refuse(_("not a GeoJSON feature"), place)
             continue
         try:
-            shape = None if feature.get("geometry") is None else parse_geometry(feature["geometry"])
+            if not isinstance(shape := feature.get("geometry"), BaseGeometry | None):
+                shape = parse_geometry(shape)
         except ValueError as error:
             source.refuse(str(error), place, "geometry")
         else:
@@ -74,7 +74,7 @@ def _in_plan(value: Any) -> Any:
 
 def _parse(text: str, source: Source) -> Any:
     try:
-        return json.loads(text)
+        return json.loads(text, object_hook=_compact)
     except json.JSONDecodeError as error:
         source.fail(
             _("not valid JSON: {msg}").format(msg=error.msg),
@@ -82,6 +82,14 @@ def _parse(text: str, source: Source) -> Any:
         )
     except (RecursionError, ValueError):
         source.fail(_("not valid JSON: nested too deeply or too long"))
+
+
+def _compact(member: dict[str, Any]) -> dict[str, Any]:
+    """Each feature's shape is built as soon as it is read. As lists it would be much larger."""
+    if member.get("type") == "Feature" and isinstance(member.get("geometry"), dict):
+        with suppress(ValueError):  # It is reported with the feature's number.
+            member["geometry"] = parse_geometry(member["geometry"])
+    return member
 
 
 def _values(feature: dict[str, Any], source: Source) -> dict[str, object]:

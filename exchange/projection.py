@@ -6,6 +6,7 @@ from typing import TypeVar
 import numpy as np
 import pyproj
 import shapely
+from numpy.typing import ArrayLike, NDArray
 from shapely.geometry.base import BaseGeometry
 
 Shapes = TypeVar("Shapes", bound=BaseGeometry | np.ndarray)
@@ -24,6 +25,11 @@ class Projection:
 
     def to_degrees(self, shapes: Shapes) -> Shapes:
         return self._transform(shapes, "INVERSE")
+
+    def points_in_metres(self, lon: ArrayLike, lat: ArrayLike) -> NDArray[np.complex128]:
+        """As east + j · north."""
+        x, y = self._transformer.transform(np.ravel(lon).tolist(), np.ravel(lat).tolist())
+        return np.reshape(np.array(x) + 1j * np.array(y), np.shape(lon))
 
     def _transform(self, shapes: Shapes, direction: str) -> Shapes:
         def convert(coordinates: np.ndarray) -> np.ndarray:

@@ -40,7 +40,12 @@ def read(
     merit: Callable[[Source], float],
     near: placing.Surroundings = (),
 ) -> None:
-    """Fill `source`, in WGS 84. Of several layers, the one with the most `merit` is taken."""
+    """Fill `source`, in WGS 84. Of several layers, the one with the most `merit` is taken.
+
+    A source that has been read stays as it is.
+    """
+    if source.is_placed:
+        return
     try:
         with tempfile.TemporaryDirectory(prefix="noisewall-") as folder:
             layers = _layers(source.path, source, vocabulary, Path(folder))

@@ -6,6 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import NoReturn, TypeVar
 
@@ -21,6 +22,7 @@ Item = TypeVar("Item")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
+@lru_cache(maxsize=1024)
 def column_key(name: str) -> str:
     """A name regardless of case, spacing and accents: "Höhe m" is `hoehe_m`."""
     text = unicodedata.normalize("NFC", name).strip().casefold().translate(_UMLAUTS)

@@ -9,7 +9,9 @@ import shapely
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, models, transaction
 from django.utils.translation import gettext as _
+from simple_history.utils import bulk_create_with_history
 
+from catalog.spatial.models import created
 from exchange.projection import Alignment
 from inspections import rules
 from inspections.models import Barrier, Defect, Stretch
@@ -74,6 +76,36 @@ def save_defect(defect: Defect, values: Mapping[str, Any]) -> Outcome:
     if differences(defect, values) & {"width_mm", "length_mm"}:
         values = {"size_assumed": False, **values}
     return _save(defect, values)
+
+
+class NewDefects:
+    """Creates many defects in few queries, inside the caller's transaction.
+
+    The caller vouches that their ids are free, and for the rows that they refer to.
+    """
+
+    _AT_ONCE = 1000
+    _VOUCHED_FOR = (*Defect.INDEX_FIELDS, "geometry", "barrier", "damage_code", "damage_type")
+
+    def __init__(self) -> None:
+        self._waiting: list[Defect] = []
+
+    def add(self, defect: Defect, values: Mapping[str, Any]) -> Outcome:
+        for name, value in values.items():
+            setattr(defect, name, value)
+        defect.full_clean(self._VOUCHED_FOR, validate_unique=False, validate_constraints=False)
+        defect.advance()
+        defect.index()
+        self._waiting.append(defect)
+        if len(self._waiting) >= self._AT_ONCE:
+            self.flush()
+        return Outcome.CREATED
+
+    def flush(self) -> None:
+        if self._waiting:
+            bulk_create_with_history(self._waiting, Defect)
+            created.send(Defect, instances=self._waiting)
+            self._waiting = []
 
 
 @transaction.atomic

@@ -7,11 +7,13 @@ from datetime import timedelta
 from uuid import UUID
 
 from django.db import Error, transaction
-from django.db.models import Q
+from django.db.models import F, Q
+from django.db.models.functions import Abs
 from django.utils import timezone
 
+from catalog.spatial.boxes import Box
 from inspections.models import Defect
-from priorities import assessing, staleness
+from priorities import assessing, feed, staleness
 from priorities.models import Assessment, AssessmentQuerySet, Exposure, Status
 
 logger = logging.getLogger(__name__)
@@ -20,10 +22,10 @@ logger = logging.getLogger(__name__)
 Batch = dict[int, UUID]
 
 # A batch shares one neighbourhood, which is read once.
-_WITHIN_M = 100
-_MOST = 100
-# If a worker dies, its batch is free again after this long.
-_LEASE = timedelta(seconds=60)
+_WITHIN_M = 2000
+_MOST = 200
+# If a worker dies, its batch is free again after this long. A slow one is only done twice.
+_LEASE = timedelta(seconds=15)
 
 
 def waiting() -> AssessmentQuerySet:
@@ -31,20 +33,23 @@ def waiting() -> AssessmentQuerySet:
     return Assessment.objects.stale().filter(unclaimed)
 
 
+def near(box: Box, candidates: AssessmentQuerySet) -> AssessmentQuerySet:
+    """Enough for one batch, the nearest first."""
+    distance = Abs(F("defect__west") - box.west) + Abs(F("defect__south") - box.south)
+    around = Defect.objects.overlapping(box.padded(_WITHIN_M))
+    return candidates.filter(defect__in=around).order_by(distance)[:_MOST]
+
+
 def claim(candidates: AssessmentQuerySet) -> Batch:
     """The latest change comes first, so that a person's edit overtakes a bulk recomputation."""
     if not candidates.exists():  # Spares SQLite's write lock.
         return {}
     with transaction.atomic():
-        rows = candidates.select_for_update(skip_locked=True, of=["self"]).order_by("-stale_since")
-        if (first := rows.select_related("defect").first()) is None:
+        free = candidates.select_for_update(skip_locked=True, of=["self"])
+        sides = (f"defect__{side}" for side in Box._fields)
+        if (first := free.order_by("-stale_since").values_list(*sides).first()) is None:
             return {}
-        station_m = first.defect.station_m
-        near = rows.filter(
-            defect__barrier=first.defect.barrier_id,
-            defect__station_m__range=(station_m - _WITHIN_M, station_m + _WITHIN_M),
-        )
-        batch = dict(near.values_list("pk", "revision")[:_MOST])
+        batch = dict(near(Box(*first), free).values_list("pk", "revision"))
         Assessment.objects.filter(pk__in=batch).update(claimed_until=timezone.now() + _LEASE)
     return batch
 
@@ -57,7 +62,8 @@ def compute(batch: Batch) -> list[Assessment]:
         raise  # No defect is to blame for the database. The lease brings the batch back.
     except Exception:
         if len(batch) > 1:
-            return [result for key in batch for result in compute({key: batch[key]})]
+            halves = (dict(list(batch.items())[start::2]) for start in (0, 1))
+            return [result for half in halves for result in compute(half)]
         defects = Defect.objects.filter(pk__in=batch)
         logger.exception("Defect %s could not be assessed", *defects.values_list("uuid", flat=True))
         return [Assessment(defect=defect, status=Status.FAILED) for defect in defects]
@@ -70,7 +76,12 @@ def store(batch: Batch, results: Sequence[Assessment]) -> None:
     revisions = dict(rows.values_list("pk", "revision"))
     wanted = [result for result in results if revisions.get(result.pk) == batch[result.pk]]
     for result in wanted:
-        result.save(force_update=True)
+        result.settle()
+    fields = [field.name for field in Assessment._meta.fields if not field.primary_key]
+    Assessment.objects.bulk_create(
+        wanted, update_conflicts=True, unique_fields=["pk"], update_fields=fields
+    )
+    feed.note(Assessment, [result.defect.uuid for result in wanted])
     Exposure.objects.filter(assessment__in=wanted).delete()
     Exposure.objects.bulk_create(each for result in wanted for each in result.new_exposures)
 

@@ -4,8 +4,10 @@ Neither times nor ids would do as a cursor: a transaction that commits late woul
 client's back. So changes are written without a number, and are numbered once they are visible.
 """
 
+from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
+from uuid import UUID
 
 from django.db import transaction
 from django.db.models import Max, Model, QuerySet
@@ -27,6 +29,11 @@ _AT_ONCE = 500
 def on_change(sender: type[Model], instance: Any, **kwargs: Any) -> None:
     named = instance.defect if sender is Assessment else instance
     Change.objects.create(kind=KINDS[sender], uuid=named.uuid)
+
+
+def note(model: type[Model], uuids: Iterable[UUID]) -> None:
+    """For bulk writes, which send no signal."""
+    Change.objects.bulk_create(Change(kind=KINDS[model], uuid=uuid) for uuid in uuids)
 
 
 def number_changes(at_most: int | None = None) -> None:

@@ -4,14 +4,14 @@ from typing import Any
 
 from django.apps import apps as installed_apps
 from django.apps.registry import Apps
-from django.db.models import Model
+from django.db.models import Model, prefetch_related_objects
 
 from acoustics.leaks import REACH_M
 from catalog.spatial.boxes import Box
 from inspections.models import Barrier, Defect
-from priorities import repairs, staleness, tasks
+from priorities import feed, repairs, staleness, tasks
 from priorities.levels.road import SURROUNDINGS_M
-from priorities.models import METHOD_VERSION
+from priorities.models import METHOD_VERSION, Assessment
 from priorities.planning import rates
 from zoning.models import Building, Room, Zone
 
@@ -35,6 +35,17 @@ def on_map_change(
             near = Barrier.objects.overlapping(box.padded(SURROUNDINGS_M)).exclude(road_class="")
             if extent := near.extent():
                 staleness.mark_area(extent)
+    tasks.wake_on_commit()
+
+
+def on_defects_created(instances: list[Defect], **kwargs: Any) -> None:
+    prefetch_related_objects(instances, "repair")
+    for defect in instances:
+        if defect.repaired_on:
+            repairs.follow(defect)
+    staleness.start(instances)
+    for model in (Defect, Assessment):
+        feed.note(model, [defect.uuid for defect in instances])
     tasks.wake_on_commit()
 
 

@@ -27,7 +27,9 @@ def assess_stale() -> None:
     if (batch and batches.waiting().exists()) or (spread_some and StaleArea.objects.exists()):
         wake()
     if batch:
+        start = time.monotonic()
         batches.store(batch, batches.compute(batch))
+        logger.info("Assessed %d defects in %.2f s", len(batch), time.monotonic() - start)
         # An area has to wait while another worker stores a result in it.
         if StaleArea.objects.exists():
             wake()

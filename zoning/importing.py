@@ -31,8 +31,16 @@ _LABELS: dict[str, columns.Column] = dict.fromkeys(
 )
 
 
-def import_zones(source: Source, near: placing.Surroundings = ()) -> Summary:
+def read_zones(source: Source, near: placing.Surroundings = ()) -> None:
     reading.read(source, ZONES, _zone_merit, near)
+
+
+def read_buildings(source: Source, near: placing.Surroundings = ()) -> None:
+    reading.read(source, BUILDINGS, _building_merit, near)
+
+
+def import_zones(source: Source, near: placing.Surroundings = ()) -> Summary:
+    read_zones(source, near)
     if "zone_class" not in source.fields and (column := _legend_column(source)):
         source.fields["zone_class"] = column
         source.note(_("the zones' classes were read from this column"), column="zone_class")
@@ -77,21 +85,17 @@ def import_zones(source: Source, near: placing.Surroundings = ()) -> Summary:
 
 
 def import_buildings(source: Source, near: placing.Surroundings = ()) -> Summary:
-    reading.read(
-        source,
-        BUILDINGS,
-        lambda trial: (
-            _has_polygons(trial) * (1 + len(trial.fields) + ("building" in trial.headers))
-        ),
-        near,
-    )
+    read_buildings(source, near)
+    return layers.replace(source, Layer.Kind.BUILDINGS, _buildings(source))
+
+
+def _buildings(source: Source) -> Iterator[Building]:
     typed = {
         **_LABELS,
         "zone_class": _stated_class,
         "storeys": columns.Number(STOREYS.high),
         "occupants": columns.Number(OCCUPANTS.high),
     }
-    buildings = []
     for record, row, fields in _areas(source, typed):
         kind, use = vocabulary.building_use(record)
         if kind == Building.Kind.UNOCCUPIED and ("zone_class" in row or row.get("occupants")):
@@ -103,17 +107,14 @@ def import_buildings(source: Source, near: placing.Surroundings = ()) -> Summary
         if _refuses(source, record, storeys=(STOREYS, storeys), occupants=(OCCUPANTS, occupants)):
             continue
         use = row.get("zone_class", use)
-        buildings.append(
-            Building(
-                **fields,
-                kind=kind,
-                zone_class_id=use,
-                storeys=storeys,
-                occupants=occupants,
-                is_day_only=vocabulary.is_day_only(record),
-            )
+        yield Building(
+            **fields,
+            kind=kind,
+            zone_class_id=use,
+            storeys=storeys,
+            occupants=occupants,
+            is_day_only=vocabulary.is_day_only(record),
         )
-    return layers.replace(source, Layer.Kind.BUILDINGS, buildings)
 
 
 def _refuses(source: Source, record: Record, **checks: tuple[Between, float | None]) -> bool:
@@ -137,6 +138,10 @@ def _has_polygons(source: Source) -> bool:
 
 def _is_tagged(source: Source) -> bool:
     return bool({*vocabulary.TAGS, "feature_type"} & source.headers.keys())
+
+
+def _building_merit(source: Source) -> float:
+    return _has_polygons(source) * (1 + len(source.fields) + ("building" in source.headers))
 
 
 def _zone_merit(source: Source) -> float:

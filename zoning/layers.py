@@ -1,9 +1,11 @@
 """Replacing a layer as a whole."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
+import numpy as np
+import shapely
 from django.db import transaction
 from django.utils.translation import gettext as _
 
@@ -16,13 +18,14 @@ _AT_ONCE = 2000
 
 
 @transaction.atomic
-def replace(source: Source, kind: str, areas: Sequence[Area]) -> Summary:
-    skipped = source.settle()
-    if not areas:
+def replace(source: Source, kind: str, areas: Iterable[Area]) -> Summary:
+    """`areas` may be made from the source's records as it is gone through."""
+    remaining = iter(areas)
+    if not (part := list(itertools.islice(remaining, _AT_ONCE))):
+        source.settle()
         source.fail(_("no row is left to import"))
-    for area in areas:
-        area.index()
-    extent = Box.around(area.box for area in areas)
+    shapes = np.array([each.geometry for each in source.records], dtype=object)
+    extent = Box(*shapely.total_bounds(shapes[shapely.get_dimensions(shapes) == 2]).tolist())
     layer = _find(kind, source, extent)
     layer.file_name = _origin(source)
     layer.save()
@@ -31,13 +34,18 @@ def replace(source: Source, kind: str, areas: Sequence[Area]) -> Summary:
         source.note(_('replaces the layer "{name}"').format(name=layer.name))
     else:
         source.note(_('forms the layer "{name}"').format(name=layer.name))
+    created = 0
+    while part:
+        for area in part:
+            area.layer = layer
+            area.index()
+        layer.areas().bulk_create(part)
+        created, part = created + len(part), list(itertools.islice(remaining, _AT_ONCE))
+    skipped = source.settle()
     if kind == Layer.Kind.BUILDINGS:
-        removed += _remove_twins(source, areas, extent)
-    for area in areas:
-        area.layer = layer
-    layer.areas().bulk_create(areas, batch_size=_AT_ONCE)
+        removed += _remove_twins(source, layer, extent)
     layer.areas().announce()
-    return Summary(created=len(areas), removed=removed, skipped=skipped)
+    return Summary(created=created, removed=removed, skipped=skipped)
 
 
 def _origin(source: Source) -> str:
@@ -61,11 +69,22 @@ def _find(kind: str, source: Source, extent: Box) -> Layer:
     return Layer(kind=kind, name=next(each for each in names if each not in taken))
 
 
-def _remove_twins(source: Source, areas: Sequence[Area], extent: Box) -> int:
+def _remove_twins(source: Source, layer: Layer, extent: Box) -> int:
     """Overlapping zones count once, but a building in two layers would count its people twice."""
-    by_id = {area.reference: area.box for area in areas if area.reference}
-    boxes = {area.box for area in areas}
-    others = Building.objects.overlapping(extent).values_list("pk", "reference", *Box._fields)
+    others = (
+        Building.objects.overlapping(extent)
+        .exclude(layer=layer)
+        .values_list("pk", "reference", *Box._fields)
+    )
+    if not others.exists():
+        return 0
+    by_id, boxes = {}, set()
+    for reference, *sides in (
+        layer.areas().values_list("reference", *Box._fields).iterator(_AT_ONCE)
+    ):
+        boxes.add(box := Box(*sides))
+        if reference:
+            by_id[reference] = box
     twins = [
         key
         for key, reference, *sides in others.iterator(_AT_ONCE)

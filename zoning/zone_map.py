@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from acoustics.arrays import Complexes
+from acoustics.arrays import Complexes, Flags, Floats, Indices
 from catalog.spatial.boxes import Box
 from exchange.projection import Projection
 from zoning.models import Building, Use, Zone, ZoneClass
@@ -29,51 +29,67 @@ class Home:
 
 
 class ZoneMap:
+    """Most buildings are out of any leak's reach, so only their boxes are read at first."""
+
     def __init__(self, box: Box, projection: Projection) -> None:
+        self._projection = projection
         self.weights = dict(ZoneClass.objects.values_list("key", "weight"))
         # The stable sort keeps the classes' own order between equal weights.
         self.uses = sorted(Use.values, key=lambda use: -self.weights[use])
 
-        self._buildings = list(Building.objects.overlapping(box).order_by("pk"))
-        # A building at the edge takes its class from a zone that may lie outside the box.
-        box = Box.around([box, *(building.box for building in self._buildings)])
-        zones = list(Zone.objects.overlapping(box).exclude(zone_class=None))
-        self._footprints, self._zones = (
-            projection.to_metres(np.array([area.geometry for area in areas], dtype=object))
-            for areas in (self._buildings, zones)
+        rows = list(Building.objects.overlapping(box).values_list("pk", *Box._fields))
+        self._keys = np.array([row[0] for row in rows], dtype=int)
+        west, south, east, north = np.array([row[1:] for row in rows]).reshape(-1, 4).T
+        corners = projection.points_in_metres([west, east, west], [south, north, north])
+        # A disc round each building.
+        self.centres: Complexes = (corners[0] + corners[1]) / 2
+        self.radii_m: Floats = np.abs(corners - self.centres).max(axis=0)
+
+        if rows:  # A building at the edge takes its class from a zone that may lie outside the box.
+            box = Box.around([box, Box(west.min(), south.min(), east.max(), north.max())])
+        zones = list(
+            Zone.objects.overlapping(box)
+            .exclude(zone_class=None)
+            .values_list("geometry", "zone_class")
         )
-        self._ranks = [self.uses.index(str(zone.zone_class_id)) for zone in zones]
+        self._zones = projection.to_metres(np.array([shape for shape, _use in zones], dtype=object))
+        self._ranks = [self.uses.index(use) for _shape, use in zones]
+        self._bounds = shapely.bounds(self._zones).T
         shapely.prepare(self._zones)
 
     def parts_within(self, region: BaseGeometry) -> Iterator[BaseGeometry]:
         """What lies in the region of each zone and building, whatever its weight."""
-        for shapes in (self._zones, self._footprints):
+        centres = shapely.points(self.centres.real, self.centres.imag)
+        _buildings, footprints = self._buildings(shapely.distance(region, centres) <= self.radii_m)
+        for shapes in (self._zones, footprints):
             for shape in shapes[shapely.intersects(shapes, region)]:
                 # Projecting can make an outline that touched itself cross itself.
                 yield shapely.make_valid(shape, method="structure").intersection(region)
 
-    def ranks_at(self, points: Complexes) -> np.ndarray:
+    def ranks_at(self, points: Complexes) -> Indices:
         """Each point's class as an index into `uses`, or one past its end where there is no zone.
 
         Where zones overlap, the highest weight counts.
         """
         x, y = points.real, points.imag
         ranks = np.full(points.shape, len(self.uses))
-        for zone, rank in zip(self._zones, self._ranks, strict=True):
-            west, south, east, north = zone.bounds
-            near = np.flatnonzero(
-                (ranks > rank) & (x >= west) & (x <= east) & (y >= south) & (y <= north)
-            )
-            ranks[near[shapely.intersects_xy(zone, x[near], y[near])]] = rank
+        if not points.size:
+            return ranks
+        west, south, east, north = self._bounds
+        for i in np.flatnonzero(
+            (west <= x.max()) & (east >= x.min()) & (south <= y.max()) & (north >= y.min())
+        ):
+            in_box = (x >= west[i]) & (x <= east[i]) & (y >= south[i]) & (y <= north[i])
+            near = np.flatnonzero(in_box & (ranks > self._ranks[i]))
+            ranks[near[shapely.intersects_xy(self._zones[i], x[near], y[near])]] = self._ranks[i]
         return ranks
 
-    def homes(self) -> Iterator[Home]:
-        """The buildings with a weight above 0."""
-        x, y = shapely.get_coordinates(shapely.point_on_surface(self._footprints)).T
+    def homes(self, among: Flags | None = None) -> Iterator[Home]:
+        """The buildings with a weight above 0. `among` has a flag for each of `centres`."""
+        buildings, footprints = self._buildings(among)
+        x, y = shapely.get_coordinates(shapely.point_on_surface(footprints)).T
         zone_uses = np.array([*self.uses, Use.OPEN.value])[self.ranks_at(x + 1j * y)].tolist()
-        for building, footprint, zone_use in zip(
-            self._buildings, self._footprints, zone_uses, strict=True
-        ):
+        for building, footprint, zone_use in zip(buildings, footprints, zone_uses, strict=True):
             area_m2 = footprint.area
             if building.kind == Building.Kind.UNOCCUPIED or area_m2 < SMALLEST_FOOTPRINT_M2:
                 continue
@@ -84,6 +100,14 @@ class ZoneMap:
                 occupants = floors_m2 / FLOOR_AREA_PER_PERSON_M2
             if self.weights[use] > 0:
                 yield Home(building, footprint, use, self.weights[use], occupants)
+
+    def _buildings(self, among: Flags | None) -> tuple[list[Building], np.ndarray]:
+        found = Building.objects.in_bulk(
+            (self._keys if among is None else self._keys[among]).tolist()
+        )
+        buildings = [found[key] for key in sorted(found)]
+        shapes = np.array([each.geometry for each in buildings], dtype=object)
+        return buildings, self._projection.to_metres(shapes)
 
     def _use_from_zone(self, building: Building, zone_use: str) -> str:
         is_dwelling = building.kind == Building.Kind.DWELLING

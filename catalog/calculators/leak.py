@@ -117,9 +117,10 @@ def opening_of(given: dict[str, Any]) -> Opening:
 
 
 def _reach(leak: Leak, receiver: list[float] | None) -> dict[str, Any]:
+    (reach,) = influence.reaches([leak])
     result: dict[str, Any] = {
-        "radius_m": influence.radius_m(leak),
-        "outlines_m": [ring.round(3).tolist() for ring in influence.outlines_m(leak)],
+        "radius_m": reach.radius_m,
+        "outlines_m": [ring.round(3).tolist() for ring in reach.outlines_m],
     }
     if receiver:
         ratio = influence.ratio(leak, np.array(receiver[:1]), np.array(receiver[1:]))

@@ -1,6 +1,7 @@
 """Chapter 6 of V 316: the lines GB = 0 of a family of leaks."""
 
 from dataclasses import dataclass
+from itertools import cycle
 
 from django.utils.translation import gettext as _
 
@@ -76,12 +77,9 @@ def booklet(length_m: float) -> Document:
 
 def _blocks(family: Family) -> list[Block]:
     is_round = family.shape == Shape.ROUND
-    leaks = {
-        size: sizes.leak_of(*family.leak, size)
-        for size in (sizes.EFFECTIVE_AREAS_M2 if is_round else sizes.EFFECTIVE_WIDTHS_M)
-    }
-    outlines = {size: influence.outlines_m(leak) for size, leak in leaks.items()}
-    rings = [ring for each in outlines.values() for ring in each]
+    family_sizes = sizes.EFFECTIVE_AREAS_M2 if is_round else sizes.EFFECTIVE_WIDTHS_M
+    reaches = influence.reaches([sizes.leak_of(*family.leak, size) for size in family_sizes])
+    rings = [ring for each in reaches for ring in each.outlines_m]
     behind_m, half_m = (
         1.08 * max([5.0, *(ring[:, axis].max() for ring in rings)]) for axis in (0, 1)
     )
@@ -89,15 +87,14 @@ def _blocks(family: Family) -> list[Block]:
     sheet.grid()
     sheet.wall(-half_m, half_m)
     rows, labelled = [], -100.0
-    for index, (size, leak) in enumerate(leaks.items()):
-        colour, radius_m = _COLOURS[index % len(_COLOURS)], influence.radius_m(leak)
-        for ring in outlines[size]:
+    for size, (radius_m, outlines), colour in zip(family_sizes, reaches, cycle(_COLOURS)):
+        for ring in outlines:
             sheet.add(drawings.line(map(sheet.place, ring), colour, 1.2))
         x, y = sheet.place((radius_m, 0))
         if radius_m and x - labelled > 16:
             sheet.add(drawings.label((x + 2, y + 2), shown(size), "start", 8, colour))
             labelled = x
-        wide_m = 2 * max([0.0, *(ring[:, 1].max() for ring in outlines[size])])
+        wide_m = 2 * max([0.0, *(ring[:, 1].max() for ring in outlines)])
         reach = (
             _("%(radius)s m or more") % {"radius": shown(REACH_M)}
             if radius_m >= REACH_M

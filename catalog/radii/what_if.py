@@ -72,7 +72,7 @@ def page(given: dict[str, Any]) -> Document:
 
 
 def _plan(leak: Leak, behind_m: float) -> Figure:
-    widest_m = (ring[:, 1].max() for ring in influence.outlines_m(leak))
+    widest_m = (ring[:, 1].max() for ring in influence.reaches([leak])[0].outlines_m)
     half_m = max(0.35 * behind_m, 0.6 * leak.span_m, 1.2 * max(widest_m, default=0))
     x, y = np.linspace(0.01, behind_m, _STEPS), np.linspace(-half_m, half_m, _STEPS + 1)
     across, along = np.meshgrid(x, y)

@@ -50,9 +50,13 @@ class Box(NamedTuple):
         return max(0, across) * max(0, upwards) > larger / 2
 
     @property
+    def size(self) -> float:
+        """The longer side, in degrees."""
+        return max(self.east - self.west, self.north - self.south)
+
+    @property
     def cell(self) -> int:
-        size = max(self.east - self.west, self.north - self.south)
-        grid = sum(size > degrees for degrees in _CELL_DEGREES[:-1])
+        grid = sum(self.size > degrees for degrees in _CELL_DEGREES[:-1])
         return _number(grid, *_row_and_column(grid, self.west, self.south))
 
     def cell_ranges(self) -> Iterator[tuple[int, int]]:

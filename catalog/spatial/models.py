@@ -11,6 +11,8 @@ from catalog.spatial.fields import GeometryField
 # Sent inside the transaction that changes something on the map, with the model as sender.
 # `boxes` covers where it was and is; `instance` is the saved object, or None for other changes.
 changed = Signal()
+# Sent in its place for `instances` that were created in bulk.
+created = Signal()
 
 Row = TypeVar("Row", bound=models.Model)
 

@@ -12,7 +12,16 @@ import click
 from django.core.exceptions import ImproperlyConfigured
 from django.db import OperationalError
 
-from config.cli import accounts, assessing, calculating, exporting, importing, runtime, serving
+from config.cli import (
+    accounts,
+    assessing,
+    backups,
+    calculating,
+    exporting,
+    importing,
+    runtime,
+    serving,
+)
 from exchange.problems import InputError
 
 _MOST_PROBLEMS = 50
@@ -55,15 +64,14 @@ def manage(arguments: tuple[str, ...]) -> None:
     execute_from_command_line(["noisewall manage", *arguments])
 
 
-for _command in (
-    *(
-        serving.demo,
-        serving.serve,
-        importing.import_,
-        assessing.assess,
-        exporting.export,
-        importing.rank,
-    ),
-    *(calculating.calc, accounts.user, accounts.token),
-):
-    main.add_command(_command)
+main.add_command(serving.demo)
+main.add_command(serving.serve)
+main.add_command(importing.import_)
+main.add_command(importing.rank)
+main.add_command(assessing.assess)
+main.add_command(exporting.export)
+main.add_command(calculating.calc)
+main.add_command(accounts.user)
+main.add_command(accounts.token)
+main.add_command(backups.backup)
+main.add_command(backups.restore)

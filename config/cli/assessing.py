@@ -9,12 +9,10 @@ from config.cli import runtime
 def assess() -> None:
     """Compute whatever is stale, and return when done."""
     runtime.open_database()
-    from priorities import staleness, sureness
+    from priorities import staleness
 
     staleness.retry_failed()
     assess_with_progress()
-    while sureness.check_next():
-        pass
     refuse_failures()
 
 

@@ -59,9 +59,7 @@ def store(job: Job, stem: str, files: Sequence[UploadedFile]) -> str:
 
 
 def run_next() -> bool:
-    for job in Job.objects.filter(status__in=[Job.Status.CHECKING, Job.Status.IMPORTING]).order_by(
-        "pk"
-    ):
+    for job in Job.objects.filter(status__in=Job.RUNNING).order_by("pk"):
         same = Job.objects.filter(pk=job.pk, status=job.status, claimed_at=job.claimed_at)
         if _is_free(job) and same.update(claimed_at=timezone.now()):
             with _heartbeat(job), translation.override(job.language), _as_user(job):
@@ -138,6 +136,7 @@ def _run(job: Job) -> None:
     )
     is_check = job.status == Job.Status.CHECKING
     try:
+        loading.read(job.kind, source)
         # The job is done in the transaction that stores its data, so a crash leaves neither.
         with transaction.atomic():
             summary = loading.load(job.kind, source, roads, dry_run=is_check)
@@ -183,6 +182,9 @@ def _finish(
     text = json.dumps(report, ensure_ascii=False).replace("\\u0000", "").encode(errors="replace")
     job.report, job.status, job.claimed_at = json.loads(text), status, None
     job.save(force_update=True)
+    logger.info(
+        "Import %s of %s: %s, %d problems, %s", job.uuid, job.kind, status, len(problems), counts
+    )
 
 
 def _prefix(problem: Problem, job: Job) -> str:

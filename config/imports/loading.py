@@ -17,9 +17,16 @@ VOCABULARIES = {
 }
 
 
+def read(kind: str, source: Source) -> None:
+    """Large layers take long to read, which is best done before a transaction holds a lock."""
+    if kind in (Kind.ZONES, Kind.BUILDINGS):
+        (zoning.read_zones if kind == Kind.ZONES else zoning.read_buildings)(source, _walls())
+
+
 def load(kind: str, source: Source, roads: Source | None = None, dry_run: bool = False) -> Summary:
     """Notes and skipped rows are left in `source`. A refusal raises, and stores nothing."""
-    near = list(Barrier.objects.values_list("west", "south"))
+    read(kind, source)
+    near = _walls()
     with transaction.atomic():
         if kind == Kind.BARRIERS:
             summary = barriers.import_barriers(source, near, roads)
@@ -32,3 +39,7 @@ def load(kind: str, source: Source, roads: Source | None = None, dry_run: bool =
         transaction.set_rollback(dry_run)
     source.notes += roads.notes if roads else []
     return summary
+
+
+def _walls() -> list[tuple[float, float]]:
+    return list(Barrier.objects.values_list("west", "south"))

@@ -40,6 +40,8 @@ class Job(models.Model):
         IMPORTING = "importing", _("Being imported")
         DONE = "done", _("Imported")
 
+    RUNNING = (Status.CHECKING, Status.IMPORTING)
+
     uuid = models.UUIDField(default=uuid4, unique=True)
     kind = models.CharField(max_length=16, choices=Kind)
     file_name = models.CharField(max_length=255)
@@ -68,7 +70,7 @@ class Job(models.Model):
 
     @property
     def is_running(self) -> bool:
-        return self.status in (self.Status.CHECKING, self.Status.IMPORTING)
+        return self.status in self.RUNNING
 
     @property
     def percent(self) -> int:

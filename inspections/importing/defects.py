@@ -3,6 +3,7 @@ from collections import Counter
 
 import shapely
 from django.core.exceptions import ValidationError
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from catalog.codes import CodeBook
@@ -80,6 +81,7 @@ def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
     sheet.require("code", "damage")
     barriers = Barrier.objects.select_related("material").in_bulk(field_name="reference")
     unnamed: Counter[str] = Counter()
+    stored, new = set(Defect.objects.values_list("reference", flat=True)), services.NewDefects()
 
     def save(record: Record, row: Row) -> services.Outcome:
         if "barrier" not in row:
@@ -101,7 +103,10 @@ def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
             key = repr((barrier.reference, station_m, row.get("centre_height_m"), code.code))
             unnamed[key] += 1
             identity = {"uuid": uuid.uuid5(_NAMESPACE, f"{key} {unnamed[key]}")}
-        defect = Defect.objects.select_for_update().filter(**identity).first() or Defect(**identity)
+        is_new = "id" in row and row["id"] not in stored
+        locked = None if is_new else Defect.objects.select_for_update().filter(**identity).first()
+        defect = locked or Defect(**identity)
+        defect.barrier = barrier if defect.barrier_id in (None, barrier.pk) else defect.barrier
 
         values = sheet.values(row) | {
             "barrier": barrier,
@@ -118,13 +123,16 @@ def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
         damage.settle_shape(
             values, damage_type.shapes if damage_type else [], "is_paired" in record.values
         )
-        outcome = services.save_defect(defect, keep_alike(defect, values))
+        outcome = (new.add if is_new else services.save_defect)(defect, keep_alike(defect, values))
         for warning in rules.warnings(defect):
             source.note(warning, record.place)
         record.geometry = defect.geometry  # For the preview.
         return outcome
 
-    return sheet.save_each(save)
+    with transaction.atomic():
+        summary = sheet.save_each(save)
+        new.flush()
+    return summary
 
 
 def _take_typed_tau(source: Source) -> None:

@@ -114,12 +114,16 @@ class Defect(Located):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.reference = self.reference or self._unused_reference()
-        self.geometry = self.barrier.alignment.point_at(self.station_m)
-        self.version += 1
+        self.advance()
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("priorities:defect", args=[self.uuid])
+
+    def advance(self) -> None:
+        """Make it the next version, at its station's place."""
+        self.geometry = self.barrier.alignment.point_at(self.station_m)
+        self.version += 1
 
     def clean(self) -> None:
         rules.check_defect(self)

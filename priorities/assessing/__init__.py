@@ -1,6 +1,6 @@
 """From defects in the database to assessments that are ready to be stored."""
 
-from collections.abc import Collection, Sequence, Set
+from collections.abc import Collection, Set
 
 import numpy as np
 
@@ -16,20 +16,18 @@ def assess(keys: Collection[int]) -> list[Assessment]:
     """Assess the open defects with these keys, which should lie close together. Writes nothing."""
     settings = MethodSettings.current()
     defects = open_defects().filter(pk__in=keys)
-    return assess_sources([Source(defect, settings.spectrum) for defect in defects], settings)
-
-
-def assess_sources(
-    sources: Sequence[Source], settings: MethodSettings, with_outlines: bool = True
-) -> list[Assessment]:
+    sources = [Source(defect, settings.spectrum) for defect in defects]
     results = {source.defect.pk: _alone(source) for source in sources}
+    in_section = {each.defect.pk: each.leak_in_section for each in sources if each.leak_in_section}
+    for key, radius_m in zip(in_section, influence.radii_m([*in_section.values()]), strict=True):
+        results[key].radius_m = radius_m
     if leaks := [source for source in sources if source.leak]:
         scene = Scene(leaks, settings.spectrum)
-        breaches = Breaches(scene, settings.limit_set)
-        for index, effect in enumerate(effects.measure(scene)):
+        breaches, measured = Breaches(scene, settings.limit_set), effects.measure(scene)
+        areas = outlines.trace(scene, measured)
+        for index, effect in enumerate(measured):
             result = results[leaks[index].defect.pk]
-            if with_outlines:
-                result.own_area, result.critical_area = outlines.trace(scene, index, effect)
+            result.own_area, result.critical_area = areas[index]
             _add_effect(result, scene, index, effect)
             if result.computed_priority == Priority.REPAIR_SOON and (
                 breach := breaches.first(result.defect.barrier, effect)
@@ -66,8 +64,6 @@ def _alone(source: Source) -> Assessment:
         result.effective_area_m2 = source.tau * opening.area_m2
         result.effective_width_m = opening.effective_width_m(source.tau)
         result.face_m = source.face_m
-    if source.leak_in_section:
-        result.radius_m = influence.radius_m(source.leak_in_section)
     return result
 
 
@@ -78,7 +74,7 @@ def _add_effect(result: Assessment, scene: Scene, index: int, effect: effects.Ef
     # The last digits depend on the order of a sum, and must not decide between equal leaks.
     result.impact = float(f"{effect.impact:.9g}")
     result.status = Status.ASSESSED
-    result.computed_priority, result.findings = rules.judge(result.impact, effect)
+    result.computed_priority, result.findings = rules.judge(result.impact, effect, scene)
     result.new_exposures = [
         Exposure(
             assessment=result,

@@ -1,18 +1,15 @@
 """What each leak of a scene does on the ground and at buildings, together with the others."""
 
-import itertools
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 import shapely
 
 from acoustics import field as sound_field
 from acoustics import quadrature
-from acoustics.arrays import Complexes, Floats
-from acoustics.influence import CRITICAL_RATIO
+from acoustics.arrays import Complexes, Floats, Indices
+from acoustics.influence import CRITICAL_RATIO, increase_db
 from priorities.assessing.scene import Scene, as_points
 from zoning.zone_map import Home
 
@@ -20,12 +17,8 @@ OUTDOOR_M2_PER_PERSON = 100
 _OUTLINE_STEP_M = 0.5
 # The faintest leaks, up to this part of a sum, are not worth a mention.
 _NEGLIGIBLE = 0.05
-# Bounds the memory: the ratios have a row for each leak and a column for each point.
-_RATIOS_AT_ONCE = 2_000_000
-
-
-def _sums() -> defaultdict[Any, float]:
-    return defaultdict(float)
+# Below this part of the sum only a leak's worst building is named, though all count.
+_UNHEARD = 0.005
 
 
 @dataclass(frozen=True)
@@ -43,87 +36,90 @@ class AtHome:
 
 @dataclass
 class Effect:
-    # By zone class; None stands for ground that is in no zone.
-    zone_impacts: defaultdict[str | None, float] = field(default_factory=_sums)
+    # By the zone map's classes, and last for ground that is in no zone.
+    zone_impacts: Floats
     # The leak's share of the critical area: each point counts by rᵢ / r.
-    zone_areas_m2: defaultdict[str | None, float] = field(default_factory=_sums)
+    zone_areas_m2: Floats
+    # The part of each of the scene's leaks in the sound where this one does harm.
+    shares: Floats
+    # Samples of the places where it is critical alone, or the loudest.
+    places: list[Complexes]
+    building_impact: float = 0.0
     homes: list[AtHome] = field(default_factory=list)
-    # Each leak's part in the sound where this one does harm, by the defect's UUID and id.
-    shares: defaultdict[tuple[str, str], float] = field(default_factory=_sums)
-    # Corners of boxes that cover the places where it is critical alone, or the loudest.
-    extent: list[complex] = field(default_factory=list)
 
     @property
     def impact(self) -> float:
-        return sum(self.zone_impacts.values()) + sum(each.impact for each in self.homes)
+        return float(self.zone_impacts.sum() + self.building_impact)
 
 
 def measure(scene: Scene) -> list[Effect]:
     """One effect for each leak that is being assessed."""
-    effects = [Effect() for _ in range(scene.count)]
-    points, areas_m2 = quadrature.critical_samples(scene.leaks, scene.leaks[: scene.count])
-    step = max(1000, _RATIOS_AT_ONCE // len(scene.leaks))
-    for start in range(0, len(points), step):
-        _add_ground(effects, scene, points[start : start + step], areas_m2[start : start + step])
+    weights = weights_per_m2(scene)
+    harm_db_m2, areas_m2 = np.zeros((2, len(scene.leaks), len(weights)))
+    shares = np.zeros((len(scene.leaks),) * 2)
+    places: list[list[Complexes]] = [[] for _ in scene.leaks]
+    for points, cells_m2 in quadrature.critical_samples(scene.field, scene.leaks[: scene.count]):
+        heard, ratios = scene.field.ratios(points)
+        total = ratios.sum(axis=0)
+        if not (critical := np.flatnonzero(total > CRITICAL_RATIO)).size:
+            continue
+        points, cells_m2, total = points[critical], cells_m2[critical], total[critical]
+        ratios = ratios[:, critical]
+        parts = ratios / total
+        harm_db = parts * increase_db(total)
+        by_zone = np.zeros((len(points), len(weights)))
+        by_zone[np.arange(len(points)), scene.zone_map.ranks_at(points)] = cells_m2
+        areas_m2[heard] += parts @ by_zone
+        harm_db_m2[heard] += harm_db @ by_zone
+        shares[heard[:, None], heard] += (harm_db * cells_m2) @ parts.T
+        drawn = ratios >= np.minimum(ratios.max(axis=0), CRITICAL_RATIO)
+        for row in np.flatnonzero(drawn.any(axis=1)):
+            places[heard[row]].append(points[drawn[row]])
+
+    effects = [
+        Effect(harm_db_m2[i] * weights, areas_m2[i], shares[i], places[i])
+        for i in range(scene.count)
+    ]
     _add_homes(effects, scene)
     return effects
 
 
-def _add_ground(effects: list[Effect], scene: Scene, points: Complexes, areas_m2: Floats) -> None:
-    ratios = sound_field.ratios(scene.leaks, points)
-    critical = ratios.sum(axis=0) > CRITICAL_RATIO
-    points, areas_m2, ratios = points[critical], areas_m2[critical], ratios[:, critical]
-    harm_db, parts = sound_field.harm_db(ratios), ratios / ratios.sum(axis=0)
-    loudest = ratios.max(axis=0)
-
+def weights_per_m2(scene: Scene) -> Floats:
+    """The people outdoors times their weight, for each of the zone map's ranks."""
     zone_map = scene.zone_map
-    ranks, uses = zone_map.ranks_at(points), [*zone_map.uses, None]
-    for index, effect in enumerate(effects):
-        harm_db_m2 = harm_db[index] * areas_m2
-        by_rank = np.bincount(ranks, harm_db_m2), np.bincount(ranks, parts[index] * areas_m2)
-        for use, db_m2, area_m2 in zip(uses, *by_rank, strict=False):
-            weight = zone_map.weights[use] if use else 0
-            effect.zone_impacts[use] += weight * db_m2 / OUTDOOR_M2_PER_PERSON
-            effect.zone_areas_m2[use] += area_m2
-        for defect, share in zip(scene.defects, parts @ harm_db_m2, strict=True):
-            effect.shares[str(defect.uuid), defect.reference] += share
-        drawn = points[ratios[index] >= np.minimum(loudest, CRITICAL_RATIO)]
-        if drawn.size:
-            effect.extent += [complex(end(drawn.real), end(drawn.imag)) for end in (np.min, np.max)]
+    return np.array([*(zone_map.weights[use] for use in zone_map.uses), 0]) / OUTDOOR_M2_PER_PERSON
+
+
+def at_homes(scene: Scene, louder: float = 1) -> Iterator[tuple[Home, Indices, Floats, Floats]]:
+    """Each building that may be critical, the leaks heard there, and their ratios on its outline.
+
+    Last comes each point's share of the outline.
+    """
+    zone_map = scene.zone_map
+    possible, _nearest_m = scene.field.survey(zone_map.centres, zone_map.radii_m, louder)
+    for home in zone_map.homes(possible):
+        points, lengths = _outline(home)
+        yield home, *scene.field.ratios(points), lengths / lengths.sum()
 
 
 def _add_homes(effects: list[Effect], scene: Scene) -> None:
-    for home, ratios, lengths in _homes_in_reach(scene):
+    for home, heard, ratios, lengths in at_homes(scene):
         total = ratios.sum(axis=0)
-        harm_db = sound_field.harm_db(ratios) @ lengths / lengths.sum()
-        for index, effect in enumerate(effects):
-            if harm_db[index] > 0:
-                left = sound_field.left(ratios, index)
-                there = ratios[:, left.argmax()]
-                rising = np.cumsum(np.sort(there[there <= there[index]]))
-                together = np.count_nonzero(rising > _NEGLIGIBLE * rising[-1])
-                impact = home.weight * home.occupants * harm_db[index]
-                effect.homes.append(
-                    AtHome(
-                        home, impact, total.max(), ratios[index].max(), left.max(), int(together)
-                    )
-                )
-
-
-def _homes_in_reach(scene: Scene) -> Iterator[tuple[Home, Floats, Floats]]:
-    """The buildings where the sum is critical, with the ratios and length at each outline point."""
-    homes = list(scene.zone_map.homes())
-    footprints = np.array([home.footprint for home in homes], dtype=object)
-    west, south, east, north = shapely.bounds(footprints).T
-    centres = (west + east + 1j * (south + north)) / 2
-    possible = quadrature.may_be_critical(
-        scene.leaks, centres, np.hypot(east - west, north - south) / 2
-    )
-    for home in itertools.compress(homes, possible):
-        points, lengths = _outline(home)
-        ratios = sound_field.ratios(scene.leaks, points)
-        if ratios.sum(axis=0).max() > CRITICAL_RATIO:
-            yield home, ratios, lengths
+        if total.max() <= CRITICAL_RATIO:
+            continue
+        harm_db, left = sound_field.harm_db(ratios) @ lengths, sound_field.left(ratios)
+        impacts = home.weight * home.occupants * harm_db
+        is_named = (harm_db > _UNHEARD * harm_db.sum()) | (left.max(axis=1) > CRITICAL_RATIO)
+        for row in np.flatnonzero(heard < scene.count):
+            effect = effects[heard[row]]
+            effect.building_impact += impacts[row]
+            is_worst = impacts[row] > max((each.impact for each in effect.homes), default=0)
+            if is_worst or (is_named[row] and harm_db[row]):
+                there = ratios[:, left[row].argmax()]
+                rising = np.cumsum(np.sort(there[there <= there[row]]))
+                together = int(np.count_nonzero(rising > _NEGLIGIBLE * rising[-1]))
+                largest = total.max(), ratios[row].max(), left[row].max()
+                effect.homes.append(AtHome(home, impacts[row], *largest, together))
 
 
 def _outline(home: Home) -> tuple[Complexes, Floats]:

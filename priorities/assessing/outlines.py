@@ -1,71 +1,119 @@
 """Critical areas as polygons, for drawing. No figure is taken from them."""
 
-from typing import TYPE_CHECKING, cast
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, cast
 
 import contourpy
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from acoustics import field as sound_field
 from acoustics.arrays import Complexes, Floats
+from acoustics.field import PlacedLeak
 from acoustics.influence import CRITICAL_RATIO
 from priorities.assessing.effects import Effect
 from priorities.assessing.scene import Scene
 
 if TYPE_CHECKING:
-    from contourpy._contourpy import FillReturn_OuterOffset
+    from contourpy._contourpy import FillReturn_ChunkCombinedOffsetOffset
 
-_NODES = 48
+# Large areas get more nodes across than the many small ones.
+_FEWEST_NODES, _MOST_NODES, _NODES_PER_M = 20, 64, 0.7
+_DETAILS_ROUND_AN_AREA = 1500
+_FAINTEST = CRITICAL_RATIO / 100
 _SILENT = 1e-12
+_TRACING: dict[str, Any] = {
+    "corner_mask": False,
+    "quad_as_tri": False,
+    "line_type": contourpy.LineType.Separate,
+    "fill_type": contourpy.FillType.ChunkCombinedOffsetOffset,
+    "z_interp": contourpy.ZInterp.Linear,
+}
 
 
-def trace(
-    scene: Scene, index: int, effect: Effect
-) -> tuple[BaseGeometry | None, BaseGeometry | None]:
-    """A leak's own critical area, and the part of the joint one where it is the loudest."""
-    if not effect.extent:
-        return None, None
-    grid = _grid(np.array(effect.extent))
-    line = scene.leaks[index].line
-    ratios = sound_field.ratios(scene.leaks, grid.ravel(), both_sides_of=line) + _SILENT
-    others = np.delete(ratios, index, axis=0).max(axis=0, initial=2 * _SILENT)
+def trace(scene: Scene, effects: Sequence[Effect]) -> list[list[BaseGeometry | None]]:
+    """For each leak its own critical area, and the part of the joint one where it is loudest."""
+    shapes = np.full((len(effects), 2), None, dtype=object)
+    for index, effect in enumerate(effects):
+        if effect.places:
+            shapes[index] = _traced(scene, index, np.concatenate(effect.places))
+    shapes[shapely.is_empty(shapes)] = None
+    shapes = shapely.simplify(shapes, shapely.length(shapes) / _DETAILS_ROUND_AN_AREA)
+    shapes = shapely.multipolygons(
+        *shapely.get_parts(shapes.ravel(), return_index=True), out=np.full(shapes.size, None)
+    ).reshape(shapes.shape)
+    return list(scene.projection.to_degrees(shapely.orient_polygons(shapes)).tolist())
+
+
+def _traced(scene: Scene, index: int, places: Complexes) -> list[BaseGeometry]:
+    placed = scene.leaks[index]
+    grid = _grid(placed, places)
+    heard, ratios = scene.field.ratios(grid.ravel(), placed.line, _FAINTEST)
+    own = ratios[heard == index].sum(axis=0) + _SILENT
+    others = ratios[heard != index].max(axis=0, initial=2 * _SILENT)
+    total = ratios.sum(axis=0) + _SILENT
 
     # Each boundary is traced from its own smooth field, so that corners stay sharp.
-    behind = _where_positive(grid, line.behind_m(grid.ravel()))
-    alone = _where_positive(grid, np.log(ratios[index] / CRITICAL_RATIO))
-    together = _where_positive(grid, np.log(ratios.sum(axis=0) / CRITICAL_RATIO))
-    loudest = _where_positive(grid, np.log(ratios[index] / others) + 1e-9)
-    tolerance_m = abs(grid[1, 1] - grid[0, 0]) / 40
-    return (
-        _on_the_map(scene, alone & behind, tolerance_m),
-        _on_the_map(scene, _areas(together & behind) & loudest, tolerance_m),
-    )
+    alone = _where_positive(grid, np.log(own / CRITICAL_RATIO))
+    joint = _where_positive(grid, np.log(total / CRITICAL_RATIO)) if len(heard) > 1 else alone
+    if (others > own)[total > CRITICAL_RATIO / 2].any():
+        joint = _areas(joint & _where_positive(grid, np.log(own / others) + 1e-9))
+    rim = np.concatenate([grid[0], grid[-1], grid[:, 0], grid[:, -1]])
+    if placed.line.behind_m(rim).min() < -_step_m(grid) / 4:
+        behind = _where_positive(grid, placed.line.behind_m(grid.ravel()))
+        alone, joint = _areas(alone & behind), _areas(joint & behind)
+    return [alone, joint]
 
 
-def _grid(extent: Complexes) -> Complexes:
-    # The samples that gave the extent stop short of the boundary.
-    margin_m = 0.3 + 0.08 * max(np.ptp(extent.real), np.ptp(extent.imag))
-    east, north = (
-        np.linspace(axis.min() - margin_m, axis.max() + margin_m, _NODES)
-        for axis in (extent.real, extent.imag)
+def _grid(placed: PlacedLeak, places: Complexes) -> Complexes:
+    """Square to the wall. Where that runs straight, the grid ends on it."""
+    across = placed.line.across(placed.station_m)
+    local = (places - placed.centre) / across
+    low, high = (
+        complex(local.real.min(), local.imag.min()),
+        complex(local.real.max(), local.imag.max()),
     )
-    return np.asarray(east + 1j * north[:, None])
+    size_m = max((high - low).real, (high - low).imag)
+    # The samples stop short of the boundary.
+    margin = (0.2 + 0.1 * size_m) * (1 + 1j)
+    if low.real > -size_m / 100:
+        low = complex(max(margin.real, low.real), low.imag)
+    low, high = low - margin, high + margin
+    count = min(_MOST_NODES, _FEWEST_NODES + int(_NODES_PER_M * size_m))
+    nodes = np.arange(count) / (count - 1)
+    local = low + (high - low).real * nodes + 1j * (high - low).imag * nodes[:, None]
+    return np.asarray(placed.centre + across * local)
+
+
+def _step_m(grid: Complexes) -> float:
+    return float(abs(grid[1, 1] - grid[0, 0]))
 
 
 def _where_positive(grid: Complexes, values: Floats) -> BaseGeometry:
-    generator = contourpy.contour_generator(grid.real, grid.imag, values.reshape(grid.shape))
-    points, offsets = cast("FillReturn_OuterOffset", generator.filled(0, np.inf))
-    rings = (np.split(each, starts[1:-1]) for each, starts in zip(points, offsets, strict=True))
-    shape = shapely.MultiPolygon([(shell, holes) for shell, *holes in rings])
-    return shapely.make_valid(shape, method="structure", keep_collapsed=False)
+    # The factory function spends more time on masks than the tracing takes.
+    generator = contourpy.SerialContourGenerator(
+        grid.real,
+        grid.imag,
+        values.reshape(grid.shape),
+        None,
+        **_TRACING,  # type: ignore[arg-type]
+    )
+    (points,), (rings,), (polygons,) = cast(
+        "FillReturn_ChunkCombinedOffsetOffset", generator.filled(0, np.inf)
+    )
+    if points is None or rings is None or polygons is None:
+        return shapely.MultiPolygon()
+    offsets = rings, polygons, np.array([0, len(polygons) - 1])
+    (shape,) = shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, points, offsets)
+    return _areas(shape if shape.is_valid else shapely.make_valid(shape, method="structure"))
 
 
-def _areas(shape: BaseGeometry) -> shapely.MultiPolygon:
+def _areas(shape: BaseGeometry) -> BaseGeometry:
     """Without the lines and points that are left where two outlines only touch."""
-    return shapely.MultiPolygon([each for each in shapely.get_parts(shape) if each.area > 0])
-
-
-def _on_the_map(scene: Scene, shape: BaseGeometry, tolerance_m: float) -> BaseGeometry | None:
-    areas = _areas(shape.simplify(tolerance_m))
-    return None if areas.is_empty else scene.projection.to_degrees(shapely.orient_polygons(areas))
+    if isinstance(shape, shapely.MultiPolygon):
+        return shape
+    parts = np.array([shape]) if isinstance(shape, shapely.Polygon) else shapely.get_parts(shape)
+    parts = parts[shapely.area(parts) > 0]
+    return (
+        cast(BaseGeometry, shapely.multipolygons(parts)) if parts.size else shapely.MultiPolygon()
+    )

@@ -1,13 +1,17 @@
 """The ranking rule, which is this project's own, and the findings that explain its verdict."""
 
 from enum import StrEnum
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
 from acoustics.influence import CRITICAL_RATIO, increase_db
+from inspections.models import Defect
 from priorities.assessing.effects import AtHome, Effect
+from priorities.assessing.scene import Scene
 from priorities.models import Priority
+from zoning.zone_map import Home
 
 # The least impact, in person-dB, that gives each priority by itself.
 IMPACT_FROM = {Priority.ACT_NOW: 100, Priority.REPAIR_SOON: 10, Priority.PLAN: 0.1}
@@ -25,35 +29,40 @@ class Rule(StrEnum):
     LIMIT = "limit"
 
 
-def judge(impact: float, effect: Effect) -> tuple[Priority, dict[str, Any]]:
-    """The priority that the noise gives. `Assessment.save` raises it for a safety hazard."""
-    by_impact = min(
-        (priority for priority, least in IMPACT_FROM.items() if impact >= least),
-        default=Priority.OBSERVE,
-    )
-    homes = sorted(effect.homes, key=lambda each: (_priority_at(each), -each.left))
-    by_building = _priority_at(homes[0]) if homes else Priority.OBSERVE
-    decides = by_building <= min(by_impact, Priority.REPAIR_SOON)
-    return min(by_impact, by_building), {
+def judge(impact: float, effect: Effect, scene: Scene) -> tuple[Priority, dict[str, Any]]:
+    """The priority that the noise gives. `Assessment.settle` raises it for a safety hazard."""
+    outright = by_impact(impact)
+    homes = sorted(effect.homes, key=lambda each: (at_home(each.home, each.left), -each.left))
+    by_building = at_home(homes[0].home, homes[0].left) if homes else Priority.OBSERVE
+    decides = by_building <= min(outright, Priority.REPAIR_SOON)
+    return min(outright, by_building), {
         "rule": (Rule.BUILDING if decides else Rule.IMPACT).value,
-        "zones": _zones(effect),
+        "zones": _zones(effect, [*scene.zone_map.uses, None]),
         "buildings": [_building(each) for each in homes[:_MOST_BUILDINGS]],
         "building_count": len(homes),
-        "building_impact": sum(each.impact for each in homes),
-        "leaks": _leaks(effect),
+        "building_impact": effect.building_impact,
+        "leaks": _leaks(effect, scene.defects),
     }
 
 
-def _priority_at(found: AtHome) -> Priority:
-    if found.left >= _DOUBLED_RATIO and found.home.weight >= _PROTECTED_WEIGHT:
+def by_impact(impact: float) -> Priority:
+    return next((each for each, least in IMPACT_FROM.items() if impact >= least), Priority.OBSERVE)
+
+
+def at_home(home: Home, left: float) -> Priority:
+    if left >= _DOUBLED_RATIO and home.weight >= _PROTECTED_WEIGHT:
         return Priority.ACT_NOW
-    return Priority.REPAIR_SOON if found.left > CRITICAL_RATIO else Priority.OBSERVE
+    return Priority.REPAIR_SOON if left > CRITICAL_RATIO else Priority.OBSERVE
 
 
-def _zones(effect: Effect) -> list[dict[str, Any]]:
-    areas_m2, impacts = effect.zone_areas_m2, effect.zone_impacts
-    uses = sorted(filter(areas_m2.get, areas_m2), key=lambda use: (-impacts[use], -areas_m2[use]))
-    return [{"zone_class": use, "area_m2": areas_m2[use], "impact": impacts[use]} for use in uses]
+def _zones(effect: Effect, uses: list[str | None]) -> list[dict[str, Any]]:
+    rows = zip(uses, effect.zone_areas_m2.tolist(), effect.zone_impacts.tolist(), strict=True)
+    found = [
+        {"zone_class": use, "area_m2": area_m2, "impact": impact}
+        for use, area_m2, impact in rows
+        if area_m2
+    ]
+    return sorted(found, key=itemgetter("impact", "area_m2"), reverse=True)
 
 
 def _building(found: AtHome) -> dict[str, Any]:
@@ -72,12 +81,15 @@ def _building(found: AtHome) -> dict[str, Any]:
     }
 
 
-def _leaks(effect: Effect) -> list[dict[str, Any]]:
+def _leaks(effect: Effect, defects: list[Defect]) -> list[dict[str, Any]]:
     """The leaks that are heard where this one does harm, itself included, with their shares."""
-    total = sum(effect.shares.values())
-    largest = sorted(effect.shares.items(), key=lambda item: -item[1])[:_MOST_NEIGHBOURS]
+    total = effect.shares.sum()
+    named = np.flatnonzero(effect.shares > total / 100).tolist()
     return [
-        {"uuid": uuid, "id": reference, "share": share / total}
-        for (uuid, reference), share in largest
-        if share > total / 100
+        {
+            "uuid": str(defects[i].uuid),
+            "id": defects[i].reference,
+            "share": effect.shares[i] / total,
+        }
+        for i in sorted(named, key=lambda i: -effect.shares[i])[:_MOST_NEIGHBOURS]
     ]

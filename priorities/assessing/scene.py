@@ -2,13 +2,14 @@
 
 import logging
 from collections.abc import Iterator, Sequence, Set
+from functools import cached_property
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from acoustics.arrays import Complexes
-from acoustics.field import PlacedLeak
+from acoustics.arrays import Complexes, Flags
+from acoustics.field import Field, PlacedLeak
 from acoustics.leaks import REACH_M
 from acoustics.plan import WallLine
 from catalog.spatial.boxes import Box
@@ -22,6 +23,7 @@ logger = logging.getLogger(__name__)
 
 # A zone on the road's side often shares the wall's line, give or take a rounding.
 _ON_THE_LINE_M = 0.05
+_PROBES_M = np.array([10, 50, 140])
 
 
 def as_points(shapes: BaseGeometry | np.ndarray) -> Complexes:
@@ -49,10 +51,33 @@ class Scene:
             for each in everything
             if each.leak
         ]
+        self.field = Field(self.leaks)
 
     def has_zoning_behind(self, index: int) -> bool:
         """Whether a zone or a building lies within a leak's reach, behind the wall."""
-        placed = self.leaks[index]
+        return bool(self._is_plainly_zoned[index]) or self._finds_zoning(self.leaks[index])
+
+    @cached_property
+    def _is_plainly_zoned(self) -> Flags:
+        """Nearly always a probe on the normal hits a zone, or a whole building is within reach."""
+        own, zone_map = self.leaks[: self.count], self.zone_map
+        centres = np.array([each.centre for each in own])
+        across = np.array([each.line.across(each.station_m) for each in own])
+        probes = centres[:, None] + across[:, None] * _PROBES_M
+        hits = zone_map.ranks_at(probes.ravel()).reshape(probes.shape) < len(zone_map.uses)
+        found = np.zeros(len(own), bool)
+        for line in {each.line for each in own}:
+            its = np.array([each.line is line for each in own])
+            behind = line.behind_m(probes[its].ravel()).reshape(-1, len(_PROBES_M)) > _ON_THE_LINE_M
+            found[its] = (hits[its] & behind).any(axis=1)
+            if (its := its & ~found).any():
+                within = np.abs(centres[its, None] - zone_map.centres) < REACH_M - zone_map.radii_m
+                found[its] = (within & (line.behind_m(zone_map.centres) > zone_map.radii_m)).any(
+                    axis=1
+                )
+        return found
+
+    def _finds_zoning(self, placed: PlacedLeak) -> bool:
         reach = _line_string(placed.vertices).buffer(REACH_M)
         wall = (
             _line_string(placed.line.vertices).intersection(reach.envelope).buffer(_ON_THE_LINE_M)

@@ -1,16 +1,18 @@
 import struct
 import uuid
 from collections.abc import Sequence
+from datetime import datetime
 from typing import Any, Self
 
 from django.db import models
+from django.db.models.functions import Coalesce, Greatest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from catalog.spatial.boxes import Box
 from catalog.spatial.fields import GeometryField
 from inspections.models import Defect
-from priorities.models.repair import OUTSTANDING, Priority, Repair, State
+from priorities.models.repair import OUTSTANDING, Priority, State
 
 # Raise this with any change that alters results. After an upgrade, older ones are computed again.
 METHOD_VERSION = 2
@@ -33,10 +35,13 @@ class AssessmentQuerySet(models.QuerySet["Assessment"]):
     def outstanding(self) -> Self:
         return self.exclude(status=Status.CLOSED)
 
-    def mark_stale(self) -> int:
+    def mark_stale(self, since: datetime | None = None) -> int:
         """The old results stay on show until new ones replace them."""
+        since = since or timezone.now()
         return self.outstanding().update(
-            stale_since=timezone.now(), revision=uuid.uuid4(), claimed_until=None
+            stale_since=Greatest(Coalesce("stale_since", since), since),
+            revision=uuid.uuid4(),
+            claimed_until=None,
         )
 
 
@@ -100,17 +105,20 @@ class Assessment(models.Model):
         return f"{self.defect}: {self.status}"
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        """Copies in what an engineer has decided, so that the list is read from this one table."""
-        repair = Repair.of(self.defect)
-        self.state = repair.state
-        if repair.state not in OUTSTANDING:
+        self.settle()
+        super().save(*args, **kwargs)
+
+    def settle(self) -> None:
+        """Copy in what an engineer has decided, so that the list is read from this one table."""
+        repair = getattr(self.defect, "repair", None)
+        self.state = repair.state if repair else State.OPEN
+        if self.state not in OUTSTANDING:
             self.status, self.stale_since = Status.CLOSED, None
         else:
             if self.defect.safety_hazard:
                 self.computed_priority = Priority.ACT_NOW
-            self.priority = repair.priority or self.computed_priority
+            self.priority = (repair and repair.priority) or self.computed_priority
         self.sort_key = self._sort_key()
-        super().save(*args, **kwargs)
 
     @property
     def is_stale(self) -> bool:
@@ -161,6 +169,7 @@ class StaleArea(models.Model):
     south = models.FloatField()
     east = models.FloatField()
     north = models.FloatField()
+    since = models.DateTimeField(default=timezone.now, db_index=True)
 
     def __str__(self) -> str:
         return str(self.box)

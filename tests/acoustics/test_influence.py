@@ -36,7 +36,7 @@ def test_tables_and_closed_forms_match_the_literal_sums(leak, x, y):
 @pytest.mark.parametrize("leak", LEAKS)
 def test_gb_is_zero_at_the_radius_and_along_the_outline(leak):
     radius_m = influence.radius_m(leak)
-    outline = np.vstack(influence.outlines_m(leak, steps=4))
+    outline = np.vstack(influence.reaches([leak], steps=4)[0].outlines_m)
     assert outline[:, 0].max() == radius_m
     for x, y in outline[outline[:, 0] > 0]:
         assert literal_ratio(leak, x, y) == pytest.approx(0.1, rel=0.005)
@@ -45,7 +45,7 @@ def test_gb_is_zero_at_the_radius_and_along_the_outline(leak):
 def test_a_pinhole_has_no_critical_area():
     leak = Leak(rls90.Wall(5), Opening(Shape.ROUND, 10), 1, 1)
     assert influence.radius_m(leak) == 0
-    assert influence.outlines_m(leak) == []
+    assert influence.reaches([leak]) == [(0, [])]
 
 
 def test_a_leak_that_is_critical_where_the_model_ends_has_radius_150():
@@ -67,3 +67,12 @@ def test_more_effective_area_never_reaches_less_far(height_m, share, tau, factor
         return influence.radius_m(Leak(rls90.Wall(height_m), opening, share * height_m, tau))
 
     assert radius_m(tau * factor) >= radius_m(tau)
+
+
+def test_a_batch_gives_each_leak_what_it_gets_alone():
+    pinhole = Leak(rls90.Wall(5), Opening(Shape.ROUND, 10), 1, 1)
+    leaks = [*LEAKS, pinhole] * 30
+    for leak, reach in list(zip(leaks, influence.reaches(leaks), strict=True))[::7]:
+        (alone,) = influence.reaches([leak])
+        assert reach.radius_m == alone.radius_m
+        assert np.array(reach.outlines_m) == pytest.approx(np.array(alone.outlines_m))

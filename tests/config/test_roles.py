@@ -19,7 +19,7 @@ ADMIN = {"admin"}
 # Who may use a route, by the start of its pattern and the method. The first match counts.
 RULES = [
     (r"(healthz|favicon|language|accounts/(login|first)|tablet/(worker|app))", ".*", None),
-    (r"import/", ".*", ADMIN),
+    (r"import/|status/", ".*", ADMIN),
     (r"api/v1/calc|accounts/", ".*", ALL),
     (r"api/v1/defects", "delete", ADMIN),
     (r"api/v1/(defects|inspections/|records|photos)", "put|post|patch", RECORDERS),

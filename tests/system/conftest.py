@@ -1,15 +1,13 @@
 import os
 import shutil
-import uuid
-from contextlib import ExitStack, closing, contextmanager
-from urllib.parse import urlsplit
+from contextlib import ExitStack
 
-import psycopg2
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests import site
 from tests.system.installation import PASSWORD, Installation
+from tests.system.services import new_database
 
 _QUIET = """--disable-background-networking --disable-component-update --disable-sync
     --disable-quic --no-first-run"""
@@ -17,18 +15,6 @@ _QUIET = """--disable-background-networking --disable-component-update --disable
 ON_POSTGRES = os.environ.get("TEST_DATABASE") == "postgres"
 
 expect.set_options(timeout=30_000)
-
-
-@contextmanager
-def new_database(server_url):
-    name = f"noisewall_test_{uuid.uuid4().hex}"
-    with closing(psycopg2.connect(server_url)) as connection:
-        connection.autocommit = True
-        connection.cursor().execute(f"CREATE DATABASE {name}")
-        try:
-            yield urlsplit(server_url)._replace(path=f"/{name}").geturl()
-        finally:
-            connection.cursor().execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 @pytest.fixture
@@ -43,18 +29,26 @@ def install_once(tmp_path_factory, needs):
 
 
 def installer(tmp_path, needs):
+    made = []
     with ExitStack() as stack:
 
-        def make(postgres=ON_POSTGRES, **options):
+        def make(postgres=ON_POSTGRES, folder=tmp_path, **options):
             if postgres:
                 url = needs(os.environ.get("TEST_POSTGRES_URL"), "TEST_POSTGRES_URL is not set")
                 options["DATABASE_URL"] = stack.enter_context(new_database(url))
-            installation = Installation(tmp_path, **options)
+            installation = Installation(folder, **options)
+            made.append(installation)
             stack.callback(installation.stop)
             return installation
 
         yield make
-    for log in tmp_path.glob("process-*.log"):
+    logs = (
+        log
+        for each in made
+        if not each.expects_tracebacks
+        for log in each.folder.glob("process-*.log")
+    )
+    for log in logs:
         assert "Traceback" not in log.read_text(), log.read_text()
 
 

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 import time
@@ -10,7 +11,12 @@ import urllib.error
 import urllib.request
 from pathlib import Path
 
+import yaml
+
 PASSWORD = "birch-lorry-42"
+COMPOSE = Path(__file__).parents[2] / "docker-compose.yml"
+
+_READY = {"web": "Booting worker", "worker": " ready", "beat": "celery beat .* is starting"}
 
 _opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -29,6 +35,7 @@ class Installation:
         self.folder = folder
         self.scripts = scripts or Path(sys.executable).parent
         self.url = self.token = None
+        self.expects_tracebacks = False
         self._processes = []
         ours = ("NOISEWALL_", "DJANGO_", "DATABASE_URL", "REDIS_URL", "PYTHONPATH")
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
@@ -56,6 +63,7 @@ class Installation:
             process = subprocess.Popen(
                 [self.scripts / program, *arguments],
                 **{"env": self.env, "cwd": self.folder, "stdout": stream, "stderr": stream},
+                start_new_session=True,
             )
         self._processes.append(process)
         eventually(lambda: re.search(until, log.read_text()) or process.poll() is not None, 180)
@@ -66,6 +74,25 @@ class Installation:
         output = self.start("noisewall", command, f"--port={port}", until="Ctrl-C")
         self.url = re.search(r"http://127.0.0.1:\d+", output)[0]
         return output
+
+    def start_service(self, name):
+        """Start web, worker or beat with its command in docker-compose.yml, but on loopback."""
+        self.env |= {
+            "GUNICORN_CMD_ARGS": "--bind 127.0.0.1:0",
+            "NOISEWALL_LOG_LEVEL": "info",
+            "PYTHONUNBUFFERED": "1",
+        }
+        command = yaml.safe_load(COMPOSE.read_text())["services"][name]["command"]
+        output = self.start(*command.split(), until=_READY[name])
+        if name == "web":
+            self.url = re.search(r"http://127.0.0.1:\d+", output)[0]
+        return self._processes[-1]
+
+    def kill(self, process=None):
+        """With its children and without warning. By default the process that was started last."""
+        process = process or self._processes[-1]
+        os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
 
     def stop(self):
         for process in self._processes:

@@ -1,7 +1,6 @@
 """From logging a defect to seeing it ranked, in a browser and with real servers."""
 
 import os
-import re
 from concurrent.futures import ThreadPoolExecutor
 from uuid import uuid4
 
@@ -44,13 +43,13 @@ def test_a_logged_defect_shows_up_ranked_with_no_manual_step(install, prepare, v
 def test_the_same_happens_through_a_celery_worker(install, prepare, visit, needs):
     redis_url = needs(os.environ.get("TEST_REDIS_URL"), "TEST_REDIS_URL is not set")
     here = prepare(install(postgres=True, REDIS_URL=redis_url))
-    output = here.start("gunicorn", "config.wsgi", "--bind=127.0.0.1:0", until="Booting worker")
-    here.url = re.search(r"http://127.0.0.1:\d+", output)[0]
+    here.start_service("web")
     page = visit(here.url, "ina")
     log_a_missing_panel(page)
     expect(page.locator(".verdict")).to_contain_text("Being computed")
 
-    here.start("celery", "-A", "config", "worker", "-c", "2", "-l", "info", until=" ready")
+    here.start_service("worker")
+    here.start_service("beat")
     expect_it_ranked_on_the_map(page)
     here.request(f"defects/{uuid4()}/", "PUT", PANEL)
     assert [row["status"] for row in here.settled_list(2)] == ["assessed"] * 2
