@@ -15,12 +15,14 @@ def show(name: str, figure: str) -> None:
     print(f"{name:<58}{figure}", flush=True)
 
 
-def measure(scale: float, folder: Path, yardstick_s: float) -> Sized:
+def measure(scale: float, folder: Path) -> Sized:
     here = Sized(folder, scale)
     print(f"\n{here.count:,} defects, on SQLite")
     for kind, path in here.files.items():
         show(f"import {kind}", str(here.timed("import", kind, path)))
-    assessing = here.timed("assess")
+    before_s, assessing = baseline.seconds(), here.timed("assess")
+    yardstick_s = min(before_s, baseline.seconds())
+    show("baseline", f"{1000 * yardstick_s:.0f} ms")
     each_s = assessing.seconds / here.count
     show(
         "assess",
@@ -50,9 +52,7 @@ def main() -> None:
         f"{1e6 * each_s:.0f} µs each, {yardstick_s / each_s:.0f} × the baseline",
     )
     with tempfile.TemporaryDirectory(prefix="noisewall-bench-") as folder:
-        small, large = (
-            measure(each, Path(folder, str(each)), yardstick_s) for each in (scale / 10, scale)
-        )
+        small, large = (measure(each, Path(folder, str(each))) for each in (scale / 10, scale))
         print()
         show(
             "ten times the data",

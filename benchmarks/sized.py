@@ -26,6 +26,7 @@ class Sized(Installation):
         self.files = network.write(folder, scale)
         self.count = len(self.files["defects"].read_text().splitlines()) - 1
         self.runs: dict[str, Run] = {}
+        self.run("manage", "migrate")
         self.add_people()
 
     def timed(self, *arguments: str | Path) -> Run:

@@ -1,6 +1,7 @@
 """Worker and beat as background threads, for installations without Redis."""
 
 import logging
+import sys
 import threading
 
 from celery import current_app
@@ -20,6 +21,8 @@ class EmbeddedWorker:
         self._flags: dict[str, threading.Event] = {}
 
     def start(self) -> None:
+        # Each query lets go of the interpreter, and by default waits 5 ms for a busy thread.
+        sys.setswitchinterval(0.0005)
         current_app.loader.import_default_modules()
         for entry in settings.CELERY_BEAT_SCHEDULE.values():
             name, seconds = str(entry["task"]), entry["schedule"]

@@ -17,6 +17,7 @@ Surroundings = Sequence[tuple[float, float]]
 
 _WGS84 = pyproj.CRS("OGC:CRS84")
 _FAR_KM = 50
+_AT_ONCE = 10_000
 # A national grid is often used a little outside the area that it is meant for.
 _MARGIN_DEGREES = 4
 _EUROPE = shapely.box(-25, 34, 45, 72)
@@ -77,8 +78,7 @@ def named_crs(name: str) -> pyproj.CRS:
 
 def _convert(source: Source, name: str, records: list[Record]) -> list[Record]:
     """Returns the records that could not be placed."""
-    shapes = shapely.force_2d(np.array([each.geometry for each in records], dtype=object))
-    x, y = shapely.get_coordinates(shapes[len(shapes) // 2])[0]
+    x, y = shapely.get_coordinates(records[len(records) // 2].geometry)[0]
     if not name or "undefined" in name[:40].lower():
         if max(abs(x), abs(y)) > 180:
             source.fail(
@@ -123,14 +123,18 @@ def _convert(source: Source, name: str, records: list[Record]) -> list[Record]:
             else np.column_stack(transformer.transform(*ordered.T.tolist()))
         )
 
-    with np.errstate(invalid="ignore"):
-        points, owners = shapely.get_coordinates(shapes, return_index=True)
-        placed = to_wgs84(points)
-        is_off = ~(np.abs(placed) <= (180, 90)).all(axis=1)
-    shapes = shapely.set_coordinates(shapes, np.where(is_off[:, None], 0, placed))
-    for record, shape in zip(records, shapes, strict=True):
-        record.geometry = shape
-    lost = [records[index] for index in np.unique(owners[is_off])]
+    lost = []
+    for start in range(0, len(records), _AT_ONCE):
+        part = records[start : start + _AT_ONCE]
+        shapes = shapely.force_2d(np.array([each.geometry for each in part], dtype=object))
+        with np.errstate(invalid="ignore"):
+            points, owners = shapely.get_coordinates(shapes, return_index=True)
+            placed = to_wgs84(points)
+            is_off = ~(np.abs(placed) <= (180, 90)).all(axis=1)
+        shapes = shapely.set_coordinates(shapes, np.where(is_off[:, None], 0, placed))
+        for record, shape in zip(part, shapes, strict=True):
+            record.geometry = shape
+        lost += [part[index] for index in np.unique(owners[is_off])]
     for record in lost:
         source.refuse(
             _("its coordinates are not valid in {name}").format(name=crs.name),

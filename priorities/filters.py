@@ -3,20 +3,13 @@ from typing import Any
 import django_filters
 from django.db.models import Q, QuerySet
 
+from catalog.models import DamageCode, DamageType
 from catalog.spatial.api import BoxFilter
+from inspections.models import Barrier, Defect
 from priorities.models import Assessment, Priority, State, Status
 
 Rows = QuerySet[Assessment]
 
-_SEARCHED = (
-    *("reference", "note", "barrier__reference", "barrier__name", "barrier__road"),
-    *(
-        "damage_code__name_de",
-        "damage_code__name_en",
-        "damage_type__name_de",
-        "damage_type__name_en",
-    ),
-)
 _MOST_WORDS = 8
 
 
@@ -67,8 +60,17 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
                 if not word.isascii()
                 else {word}
             )
-            matches = [
-                (f"defect__{field}__icontains", form) for field in _SEARCHED for form in forms
-            ]
-            rows = rows.filter(Q(*matches, _connector=Q.OR))
+            defects = Defect.objects.filter(
+                _has(forms, "reference", "note")
+                | Q(barrier__in=Barrier.objects.filter(_has(forms, "reference", "name", "road")))
+                | Q(damage_code__in=DamageCode.objects.filter(_has(forms, "name_de", "name_en")))
+                | Q(damage_type__in=DamageType.objects.filter(_has(forms, "name_de", "name_en")))
+            )
+            rows = rows.filter(defect__in=defects)
         return rows
+
+
+def _has(words: set[str], *fields: str) -> Q:
+    return Q(
+        *[(f"{field}__icontains", word) for field in fields for word in words], _connector=Q.OR
+    )

@@ -1,29 +1,32 @@
 """What the map shows in one viewport, as GeoJSON."""
 
+import json
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import shapely
-from django.db.models import Avg, Count, F, Min, QuerySet
-from django.db.models.functions import Floor
+from django.db.models import Avg, BigIntegerField, Count, F, Min, QuerySet
+from django.db.models.functions import Cast
+from django.urls import reverse
 from shapely.geometry import mapping
 from shapely.geometry.base import BaseGeometry
 
 from acoustics.leaks import REACH_M
 from acoustics.rls90 import DEFAULT_LANE_DISTANCE_M
+from catalog.models import DamageCode, DamageType
 from catalog.spatial.boxes import Box
-from catalog.spatial.models import LocatedQuerySet, overlaps
+from catalog.spatial.models import LocatedQuerySet
 from inspections.models import Barrier, RoadSide
-from priorities import ranking
 from priorities.models import Assessment
 from zoning.models import Building, Zone
 
 # More than a browser draws fluidly. Past these a layer is left out, or drawn as clusters.
 _MOST_DEFECTS = 400
 _CLUSTERS_ACROSS = 16
-_MOST_SHAPES = 4000
+_MOST_SHAPES = 2000
+_LANES_BELOW_DEGREES = 0.1
 _DETAILS_PER_VIEWPORT = 3000
 
 Features = list[dict[str, Any]]
@@ -35,84 +38,88 @@ def feature(shape: BaseGeometry, **properties: Any) -> dict[str, Any]:
 
 
 def layers(box: Box, chosen: QuerySet[Assessment]) -> dict[str, Any]:
-    zones, buildings, barriers = (
-        _all_or_none(model.objects.overlapping(box)) for model in (Zone, Building, Barrier)
-    )
+    zones = _layer(Zone.objects.overlapping(box), box, zone_class="zone_class", name="name")
+    buildings = _layer(Building.objects.overlapping(box), box, name="name")
+    walls = Barrier.objects.overlapping(box)
+    barriers = _layer(walls, box, id="reference", name="name")
+    with_lanes = walls.exclude(road_side="") if box.size < _LANES_BELOW_DEGREES else []
     return {
-        "zones": _features(zones, box, zone_class="zone_class_id", name="name"),
-        "buildings": _features(buildings, box, name="name"),
-        "lanes": [_lane(each, box) for each in barriers or [] if each.road_side],
-        "barriers": _features(barriers, box, id="reference", name="name"),
+        "zones": zones or [],
+        "buildings": buildings or [],
+        "lanes": _features([(_lane(each),) for each in with_lanes], box),
+        "barriers": barriers or [],
         **_defects(box, chosen),
         "partial": None in (zones, buildings, barriers),
     }
 
 
-def _all_or_none(rows: LocatedQuerySet[Any]) -> list[Any] | None:
-    return None if rows.order_by()[_MOST_SHAPES:].exists() else list(rows)
+def _layer(rows: LocatedQuerySet[Any], box: Box, **fields: str) -> Features | None:
+    """None if there are too many to draw."""
+    if rows.order_by()[_MOST_SHAPES:].exists():
+        return None
+    return _features(list(rows.values_list("geometry", *fields.values())), box, *fields)
 
 
-def _features(rows: Iterable[Any] | None, box: Box, **attributes: str) -> Features:
+def _features(rows: Sequence[Sequence[Any]], box: Box, *names: str) -> Features:
+    """Each row has a shape, and then a value for each name."""
+    shapes = np.array([row[0] for row in rows], dtype=object)
+    simple = shapely.simplify(shapes, (box.east - box.west) / _DETAILS_PER_VIEWPORT)
+    texts = shapely.to_geojson(shapely.transform(simple, lambda degrees: np.round(degrees, 7)))
     return [
-        feature(
-            _simplified(row.geometry, box),
-            **{name: getattr(row, attribute) for name, attribute in attributes.items()},
-        )
-        for row in rows or []
+        {
+            "type": "Feature",
+            "geometry": geometry,
+            "properties": dict(zip(names, row[1:], strict=True)),
+        }
+        for row, geometry in zip(rows, json.loads(f"[{','.join(texts)}]"), strict=True)
     ]
 
 
-def _lane(barrier: Barrier, box: Box) -> dict[str, Any]:
+def _lane(barrier: Barrier) -> BaseGeometry:
     """Where the computation takes the traffic to be, which shows up a wrong road side at once."""
     distance_m = barrier.lane_distance_m or DEFAULT_LANE_DISTANCE_M
-    left_m = distance_m if barrier.road_side == RoadSide.LEFT else -distance_m
-    return feature(_simplified(barrier.alignment.parallel(left_m), box))
-
-
-def _simplified(shape: BaseGeometry, box: Box) -> BaseGeometry:
-    return shape.simplify((box.east - box.west) / _DETAILS_PER_VIEWPORT)
+    return barrier.alignment.parallel(
+        distance_m if barrier.road_side == RoadSide.LEFT else -distance_m
+    )
 
 
 def _defects(box: Box, chosen: QuerySet[Assessment]) -> dict[str, Any]:
-    # A critical area can reach into the viewport from outside.
-    # Ordered, the database would walk the whole list and not the spatial index.
-    near = chosen.filter(overlaps(box.padded(REACH_M), "defect__")).order_by()
-    if near[_MOST_DEFECTS:].exists():
+    wider = box.padded(REACH_M)  # A critical area can reach into the viewport from outside.
+    near = chosen.filter(
+        lon__range=(wider.west, wider.east), lat__range=(wider.south, wider.north)
+    ).order_by()
+    if len(keys := near.values_list("pk", flat=True)[: _MOST_DEFECTS + 1]) > _MOST_DEFECTS:
         return {"defects": [], "areas": [], "clusters": _clusters(box, near)}
-    shown = list(near.defer(None).defer("own_area", "findings", "defect__barrier__geometry"))
-    ranks = ranking.ranks(shown)
-    defects = [
-        feature(
-            each.defect.geometry,
-            id=each.defect.reference,
-            name=each.defect.damage_name,
-            url=each.defect.get_absolute_url(),
-            priority=each.priority,
-            rank=ranks.get(each.pk),
-        )
-        for each in shown
-    ]
-    areas = [
-        feature(each.critical_area, id=each.defect.reference, priority=each.priority)
-        for each in shown
-        if each.critical_area
-    ]
-    return {"defects": defects, "areas": areas, "clusters": []}
+    names = {
+        each.code: each.name for model in (DamageCode, DamageType) for each in model.objects.all()
+    }
+    columns = ("geometry", "reference", "uuid", "damage_type", "damage_code")
+    shown = Assessment.objects.filter(pk__in=list(keys)).values_list(
+        "priority", "critical_area", *(f"defect__{each}" for each in columns)
+    )
+    defects, areas = [], []
+    for priority, area, point, reference, uuid, damage_type, code in shown:
+        url = reverse("priorities:defect", args=[uuid])
+        defects.append((point, reference, priority, names[damage_type or code], url))
+        areas += [(area, reference, priority)] if area else []
+    return {
+        "defects": _features(defects, box, "id", "priority", "name", "url"),
+        "areas": _features(areas, box, "id", "priority"),
+        "clusters": [],
+    }
 
 
 def _clusters(box: Box, near: QuerySet[Assessment]) -> list[dict[str, Any]]:
     """Counts on a grid. Its step is a power of two, so that panning does not move it."""
     step = 2.0 ** math.ceil(math.log2(max(box.east - box.west, 1e-5) / _CLUSTERS_ACROSS))
-    cells = near.values(
-        x=Floor(F("defect__west") / step), y=Floor(F("defect__south") / (0.7 * step))
+    column, row = (
+        Cast((F(name) + 180) / size, BigIntegerField())
+        for name, size in (("lon", step), ("lat", 0.7 * step))
     )
-    sums = {
-        "lon": Avg("defect__west"),
-        "lat": Avg("defect__south"),
-        "count": Count("pk"),
-        "worst": Min("priority"),
-    }
+    sums = near.values(square=column * 2**30 + row).annotate(
+        x=Avg("lon"), y=Avg("lat"), count=Count("*"), worst=Min("priority")
+    )
     return [
-        {"lon": each["lon"], "lat": each["lat"], "count": each["count"], "priority": each["worst"]}
-        for each in cells.annotate(**sums)
+        {"lon": each["x"], "lat": each["y"], "count": each["count"], "priority": each["worst"]}
+        for each in sums
     ]

@@ -26,7 +26,7 @@ class Overview:
 
 def summary() -> Overview:
     counts, outstanding = ranking.counts(), Assessment.objects.outstanding()
-    states = dict(Assessment.objects.values_list("state").annotate(Count("pk")))
+    states = dict(Assessment.objects.values_list("state").annotate(count=Count("*")))
     unranked = outstanding.filter(priority=None)
     lacks = unranked.filter(status=Status.INCOMPLETE).values_list("missing", flat=True)
     # A building that several leaks reach counts once.

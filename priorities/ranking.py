@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 from django.db.models import Count, Max, QuerySet
 
@@ -62,25 +63,25 @@ def all_rows(chosen: QuerySet[Assessment] | None = None) -> Iterator[Row]:
 
 def ranks(assessments: Sequence[Assessment]) -> dict[int, int]:
     """The place in the whole list of each assessment that has a priority, by key."""
-    keys = {each.pk: each.sort_key for each in assessments if each.priority}
-    if not keys:
+    ranked = sorted((each for each in assessments if each.priority), key=attrgetter("sort_key"))
+    if not ranked:
         return {}
-    first, last = min(keys.values()), max(keys.values())
+    first, last = ranked[0].sort_key, ranked[-1].sort_key
     before = Assessment.objects.filter(sort_key__lt=first).count()
     between = sorted(
         Assessment.objects.filter(sort_key__range=(first, last)).values_list("sort_key", flat=True)
     )
-    return {key: before + bisect_left(between, sort_key) + 1 for key, sort_key in keys.items()}
+    return {each.pk: before + bisect_left(between, each.sort_key) + 1 for each in ranked}
 
 
 def counts() -> dict[int | None, int]:
     """Open defects by priority; None counts those that have none."""
-    return dict(Assessment.objects.outstanding().values_list("priority").annotate(Count("pk")))
+    return dict(Assessment.objects.outstanding().values_list("priority").annotate(count=Count("*")))
 
 
 def stamp() -> str:
     """Changes whenever the list does, so that an open page can ask cheaply."""
-    total, stale, latest = Assessment.objects.aggregate(
-        Count("pk"), Count("stale_since"), Max("updated_at")
-    ).values()
+    # One by one, each is answered by an index.
+    total, stale = Assessment.objects.count(), Assessment.objects.stale().count()
+    latest = Assessment.objects.aggregate(latest=Max("updated_at"))["latest"]
     return f"{total}-{stale}-{StaleArea.objects.exists():d}-{latest.timestamp() if latest else 0}"

@@ -1,9 +1,9 @@
 """Leaks that touch each other in a wall's face, and so are one opening to whoever repairs them."""
 
-import itertools
-from collections.abc import Collection, Iterator
+from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from uuid import UUID
 
 import numpy as np
@@ -13,14 +13,17 @@ from scipy.sparse import coo_array, csgraph
 from catalog.limits import SLACK_M
 from priorities.models import Assessment
 
+_MEMBER = ("pk", "defect__uuid", "defect__reference", "impact", "defect__station_m")
+_APART_M = 1000
+_AT_ONCE = 5000
+
 
 class Member(NamedTuple):
     key: int
-    barrier: int
     uuid: UUID
     reference: str
     impact: float | None
-    face_m: list[float]
+    station_m: float
 
 
 @dataclass(frozen=True)
@@ -35,24 +38,29 @@ class Group:
 
 def groups(barriers: Collection[int]) -> dict[int, Group]:
     """The group of each leak on these barriers that touches another, by the defect's key."""
-    rows = (
-        Assessment.objects.filter(defect__barrier__in=barriers, face_m__isnull=False)
-        .order_by("defect__barrier", "defect__station_m", "defect__reference")
-        .values_list(
-            "pk", "defect__barrier", "defect__uuid", "defect__reference", "impact", "face_m"
-        )
-    )
-    by_barrier = itertools.groupby(map(Member._make, rows), key=lambda member: member.barrier)
-    found = (group for _, members in by_barrier for group in _connected(list(members)))
-    return {member.key: group for group in found for member in group.members}
+    leaks = Assessment.objects.filter(defect__barrier__in=barriers, face_m__isnull=False)
+    labels = _labels(list(leaks.values_list("pk", "defect__barrier", "face_m")))
+    found: defaultdict[int, Group] = defaultdict(lambda: Group([]))
+    for keys in (
+        list(labels)[start : start + _AT_ONCE] for start in range(0, len(labels), _AT_ONCE)
+    ):
+        rows = Assessment.objects.filter(pk__in=keys).values_list(*_MEMBER)
+        for member in map(Member._make, rows):
+            found[labels[member.key]].members.append(member)
+    for group in found.values():
+        group.members.sort(key=lambda member: (member.station_m, member.reference))
+    return {member.key: group for group in found.values() for member in group.members}
 
 
-def _connected(members: list[Member]) -> Iterator[Group]:
-    start, end, bottom, top = np.array([member.face_m for member in members]).T
-    faces = shapely.box(start, bottom, end, top)
+def _labels(rows: list[tuple[int, int, Any]]) -> dict[int, int]:
+    """The number of its group, for each leak that has one."""
+    if not rows:
+        return {}
+    keys, barriers, faces_m = (np.array(column) for column in zip(*rows, strict=True))
+    start, end, bottom, top = faces_m.T
+    lift = _APART_M * barriers  # All walls are drawn one above another.
+    faces = shapely.box(start, bottom + lift, end, top + lift)
     pairs = shapely.STRtree(faces).query(faces, predicate="dwithin", distance=SLACK_M)
-    if pairs.shape[1] == len(members):  # Each touches only itself.
-        return
     _, labels = csgraph.connected_components(coo_array((np.ones(pairs.shape[1]), tuple(pairs))))
-    for label in np.flatnonzero(np.bincount(labels) > 1):
-        yield Group([members[index] for index in np.flatnonzero(labels == label)])
+    shared = np.bincount(labels)[labels] > 1
+    return dict(zip(keys[shared].tolist(), labels[shared].tolist(), strict=True))

@@ -50,6 +50,10 @@ class Box(NamedTuple):
         return max(0, across) * max(0, upwards) > larger / 2
 
     @property
+    def centre(self) -> tuple[float, float]:
+        return (self.west + self.east) / 2, (self.south + self.north) / 2
+
+    @property
     def size(self) -> float:
         """The longer side, in degrees."""
         return max(self.east - self.west, self.north - self.south)

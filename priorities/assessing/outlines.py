@@ -39,10 +39,11 @@ def trace(scene: Scene, effects: Sequence[Effect]) -> list[list[BaseGeometry | N
             shapes[index] = _traced(scene, index, np.concatenate(effect.places))
     shapes[shapely.is_empty(shapes)] = None
     shapes = shapely.simplify(shapes, shapely.length(shapes) / _DETAILS_ROUND_AN_AREA)
-    shapes = shapely.multipolygons(
-        *shapely.get_parts(shapes.ravel(), return_index=True), out=np.full(shapes.size, None)
-    ).reshape(shapes.shape)
-    return list(scene.projection.to_degrees(shapely.orient_polygons(shapes)).tolist())
+    whole = np.full(shapes.size, None)  # Simplifying turns some into single polygons.
+    parts, owners = shapely.get_parts(shapes.ravel(), return_index=True)
+    shapely.multipolygons(parts, indices=owners, out=whole)
+    placed = scene.projection.to_degrees(shapely.orient_polygons(whole.reshape(shapes.shape)))
+    return list(placed.tolist())
 
 
 def _traced(scene: Scene, index: int, places: Complexes) -> list[BaseGeometry]:
@@ -95,8 +96,8 @@ def _where_positive(grid: Complexes, values: Floats) -> BaseGeometry:
         grid.real,
         grid.imag,
         values.reshape(grid.shape),
-        None,
-        **_TRACING,  # type: ignore[arg-type]
+        None,  # type: ignore[arg-type]
+        **_TRACING,
     )
     (points,), (rings,), (polygons,) = cast(
         "FillReturn_ChunkCombinedOffsetOffset", generator.filled(0, np.inf)

@@ -50,11 +50,13 @@ class Assessment(models.Model):
 
     defect = models.OneToOneField(Defect, models.CASCADE, primary_key=True)
     status = models.CharField(max_length=16, choices=Status, default=Status.PENDING)
-    priority = models.PositiveSmallIntegerField(choices=Priority, null=True, db_index=True)
+    priority = models.PositiveSmallIntegerField(choices=Priority, null=True)
     computed_priority = models.PositiveSmallIntegerField(choices=Priority, null=True)
     state = models.CharField(max_length=16, choices=State, default=State.OPEN)
     impact = models.FloatField(null=True, help_text="In person-dB.")
     sort_key = models.CharField(max_length=850, unique=True)
+    lon = models.FloatField(default=0)
+    lat = models.FloatField(default=0)
 
     tau = models.FloatField(null=True)
     tau_source = models.CharField(
@@ -94,11 +96,15 @@ class Assessment(models.Model):
 
     class Meta:
         indexes = [
+            # Rows are wide. With these, pages count, skip and cluster without reading any.
+            models.Index(fields=["priority", "status", "state", "impact"], name="counts"),
+            models.Index(fields=["sort_key", "status", "defect"], name="pages"),
+            models.Index(fields=["lon", "lat", "status", "priority"], name="clusters"),
             models.Index(
                 fields=["sort_key"],
                 name="sureness_to_compute",
                 condition=models.Q(status="assessed", sureness__isnull=True),
-            )
+            ),
         ]
 
     def __str__(self) -> str:
@@ -109,7 +115,7 @@ class Assessment(models.Model):
         super().save(*args, **kwargs)
 
     def settle(self) -> None:
-        """Copy in what an engineer has decided, so that the list is read from this one table."""
+        """Copy in the place and an engineer's decisions, so that the list needs this table only."""
         repair = getattr(self.defect, "repair", None)
         self.state = repair.state if repair else State.OPEN
         if self.state not in OUTSTANDING:
@@ -119,6 +125,7 @@ class Assessment(models.Model):
                 self.computed_priority = Priority.ACT_NOW
             self.priority = (repair and repair.priority) or self.computed_priority
         self.sort_key = self._sort_key()
+        self.lon, self.lat = self.defect.box.centre
 
     @property
     def is_stale(self) -> bool:

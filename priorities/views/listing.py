@@ -75,8 +75,8 @@ def map_layers(request: HttpRequest) -> HttpResponse:
 
 
 def _by_rank(chosen: Any, number: str | None) -> dict[str, Any]:
-    page = Paginator(chosen, _ROWS_PER_PAGE).get_page(number)
-    rows = ranking.rows(list(page))
+    page = Paginator(chosen.values_list("pk", flat=True), _ROWS_PER_PAGE).get_page(number)
+    rows = ranking.rows(list(ranking.in_order().filter(pk__in=list(page))))
     return {
         "page": page,
         "shown": page.paginator.count,
@@ -93,13 +93,18 @@ def _by_barrier(chosen: Any, number: str | None) -> dict[str, Any]:
         "total": Sum("impact"),
     }
     barriers = chosen.values("defect__barrier").annotate(**sums).order_by("first")
-    page = Paginator(barriers, _BARRIERS_PER_PAGE).get_page(number)
+    page = Paginator(list(barriers), _BARRIERS_PER_PAGE).get_page(number)
     sections = list(page)
     for section in sections:
         own = chosen.filter(defect__barrier=section["defect__barrier"])
         section["rows"] = ranking.rows(list(own[:_ROWS_PER_BARRIER]))
         section["barrier"] = section["rows"][0].defect.barrier if section["rows"] else None
-    return {"page": page, "shown": chosen.count(), "sections": sections, "is_grouped": True}
+    return {
+        "page": page,
+        "shown": sum(each["count"] for each in barriers),
+        "sections": sections,
+        "is_grouped": True,
+    }
 
 
 def _choices() -> dict[str, Any]:
@@ -113,6 +118,5 @@ def _choices() -> dict[str, Any]:
 
 
 def _extent(chosen: Any) -> Box | None:
-    sides = (Min("defect__west"), Min("defect__south"), Max("defect__east"), Max("defect__north"))
-    found = chosen.aggregate(*sides).values()
+    found = chosen.aggregate(Min("lon"), Min("lat"), Max("lon"), Max("lat")).values()
     return None if None in found else Box(*found)

@@ -5,6 +5,7 @@ import pytest
 
 from acoustics import influence, rls90
 from acoustics.leaks import Leak
+from exchange.projection import projection_for
 from inspections import services
 from priorities import ranking, reasons
 from priorities.models import Assessment
@@ -122,3 +123,23 @@ def test_the_list_runs_by_priority_hazard_impact_area_and_id(wall):
     rows = list(ranking.all_rows())
     assert [row.defect for row in rows] == defects
     assert [row.rank for row in rows] == [1, 2, 3, 4, 5, 6, None]
+
+
+@pytest.mark.parametrize("bend_m", [0, 60, -60])
+@pytest.mark.parametrize("width_mm", [100.0, 1000.0])
+def test_the_drawn_areas_are_the_critical_ones(db, bend_m, width_mm):
+    wall = site.barrier(geometry=site.line((0, 0), (205, 0), (400, bend_m)))
+    site.zone(bounds=(0, -200, 400, 200))
+    alone = site.assessed(site.defect(wall, width_mm=width_mm))
+    results = site.assessed(alone.defect, site.defect(wall, station_m=210, width_mm=width_mm / 2))
+
+    def area_m2(shape):
+        assert (shape.is_valid, shape.geom_type) == (True, "MultiPolygon")
+        return projection_for(shape).to_metres(shape).area
+
+    def computed_m2(*results):
+        return sum(zone["area_m2"] for each in results for zone in each.findings["zones"])
+
+    assert area_m2(results[0].own_area) == pytest.approx(computed_m2(alone), rel=0.04)
+    drawn_m2 = sum(area_m2(each.critical_area) for each in results)
+    assert drawn_m2 == pytest.approx(computed_m2(*results), rel=0.04)
