@@ -28,7 +28,7 @@ def measure(scale: float, folder: Path) -> Sized:
         "assess",
         f"{assessing}; {1000 * each_s:.2f} ms each, {yardstick_s / each_s:.0f} × the baseline",
     )
-    show("check how sure the ranks are", str(here.timed("manage", "shell", "-c", _SURENESS)))
+    show("check how sure a rank is", here.python(_SURENESS))
     for suffix in ("csv", "xlsx", "gpkg"):
         show(f"export to {suffix}", str(here.timed("export", "priorities", f"list.{suffix}")))
     show("backup", str(here.timed("backup", "backup.zip")))
@@ -37,7 +37,15 @@ def measure(scale: float, folder: Path) -> Sized:
     return here
 
 
-_SURENESS = "from priorities import sureness\nwhile sureness.check_next(): pass"
+# Twenty batches are timed. The rest is passed over, so that the server is idle afterwards.
+_SURENESS = """
+import time
+from priorities import sureness
+start = time.perf_counter()
+count = sum(sureness.check_next() for _ in range(20))
+print(f"{1000 * (time.perf_counter() - start) / count:.1f} ms each")
+sureness.waiting().update(sureness={})
+"""
 
 
 def main() -> None:

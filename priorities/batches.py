@@ -23,7 +23,9 @@ Batch = dict[int, UUID]
 
 # A batch shares one neighbourhood, which is read once.
 _WITHIN_M = 2000
-_MOST = 200
+_MOST = 150
+# Changes this recent are not made to wait for a full batch of older ones.
+_RECENT = timedelta(seconds=5)
 # If a worker dies, its batch is free again after this long. A slow one is only done twice.
 _LEASE = timedelta(seconds=15)
 
@@ -33,10 +35,10 @@ def waiting() -> AssessmentQuerySet:
     return Assessment.objects.stale().filter(unclaimed)
 
 
-def near(box: Box, candidates: AssessmentQuerySet) -> AssessmentQuerySet:
+def near(lon: float, lat: float, candidates: AssessmentQuerySet) -> AssessmentQuerySet:
     """Enough for one batch, the nearest first."""
-    distance = Abs(F("defect__west") - box.west) + Abs(F("defect__south") - box.south)
-    around = Defect.objects.overlapping(box.padded(_WITHIN_M))
+    around = Defect.objects.overlapping(Box(lon, lat, lon, lat).padded(_WITHIN_M))
+    distance = Abs(F("lon") - lon) + Abs(F("lat") - lat)
     return candidates.filter(defect__in=around).order_by(distance)[:_MOST]
 
 
@@ -46,10 +48,14 @@ def claim(candidates: AssessmentQuerySet) -> Batch:
         return {}
     with transaction.atomic():
         free = candidates.select_for_update(skip_locked=True, of=["self"])
-        sides = (f"defect__{side}" for side in Box._fields)
-        if (first := free.order_by("-stale_since").values_list(*sides).first()) is None:
+        if (
+            first := free.order_by("-stale_since").values_list("stale_since", "lon", "lat").first()
+        ) is None:
             return {}
-        batch = dict(near(Box(*first), free).values_list("pk", "revision"))
+        since, lon, lat = first
+        if since and since > (recently := timezone.now() - _RECENT):
+            free = free.filter(stale_since__gt=recently)
+        batch = dict(near(lon, lat, free).values_list("pk", "revision"))
         Assessment.objects.filter(pk__in=batch).update(claimed_until=timezone.now() + _LEASE)
     return batch
 

@@ -63,7 +63,8 @@ def _layer(rows: LocatedQuerySet[Any], box: Box, **fields: str) -> Features | No
 def _features(rows: Sequence[Sequence[Any]], box: Box, *names: str) -> Features:
     """Each row has a shape, and then a value for each name."""
     shapes = np.array([row[0] for row in rows], dtype=object)
-    simple = shapely.simplify(shapes, (box.east - box.west) / _DETAILS_PER_VIEWPORT)
+    tolerance = (box.east - box.west) / _DETAILS_PER_VIEWPORT
+    simple = shapely.simplify(shapes, tolerance, preserve_topology=False)
     texts = shapely.to_geojson(shapely.transform(simple, lambda degrees: np.round(degrees, 7)))
     return [
         {
@@ -72,6 +73,7 @@ def _features(rows: Sequence[Sequence[Any]], box: Box, *names: str) -> Features:
             "properties": dict(zip(names, row[1:], strict=True)),
         }
         for row, geometry in zip(rows, json.loads(f"[{','.join(texts)}]"), strict=True)
+        if geometry["coordinates"] not in ([], [[]])  # Smaller than a pixel.
     ]
 
 

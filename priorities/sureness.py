@@ -36,7 +36,7 @@ def check_next() -> int:
     """Check the most urgent result that waits, and its neighbours. Returns how many."""
     if not staleness.is_current() or (first := waiting().order_by("sort_key").first()) is None:
         return 0
-    batch = {each.pk: each for each in batches.near(first.defect.box, waiting())}
+    batch = {each.pk: each for each in batches.near(first.lon, first.lat, waiting())}
     try:
         found = _ranges(batch)
     except Error:

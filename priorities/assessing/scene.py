@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator, Sequence, Set
 from functools import cached_property
+from operator import attrgetter
 
 import numpy as np
 import shapely
@@ -96,7 +97,9 @@ class Scene:
 
 def _neighbours(sources: Sequence[Source], box: Box, spectrum: str) -> Iterator[Source]:
     keys = [source.defect.pk for source in sources]
-    for defect in open_defects().filter(overlaps(box)).exclude(pk__in=keys):
+    # Asked for an order, SQLite would walk the whole table and not the spatial index.
+    near = open_defects().filter(overlaps(box)).exclude(pk__in=keys).order_by()
+    for defect in sorted(near, key=attrgetter("pk")):
         try:
             yield Source(defect, spectrum)
         except Exception:

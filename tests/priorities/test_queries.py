@@ -9,12 +9,12 @@ from priorities.models import Assessment
 from tests import site
 
 QUERIES = {
-    "/": 22,
-    "/?page=99": 22,
+    "/": 23,
+    "/?page=99": 23,
     "/map/?view=8.99,49.99,9.02,50.02": 13,
-    "/defects/{uuid}/": 24,
+    "/defects/{uuid}/": 25,
     "/overview/": 21,
-    "/api/v1/priorities/": 6,
+    "/api/v1/priorities/": 7,
 }
 
 
