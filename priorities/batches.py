@@ -24,8 +24,7 @@ Batch = dict[int, UUID]
 # A batch shares one neighbourhood, which is read once.
 _WITHIN_M = 2000
 _MOST = 150
-# Changes this recent are not made to wait for a full batch of older ones.
-_RECENT = timedelta(seconds=5)
+_ONE_CHANGE = timedelta(seconds=0.5)
 # If a worker dies, its batch is free again after this long. A slow one is only done twice.
 _LEASE = timedelta(seconds=15)
 
@@ -53,8 +52,8 @@ def claim(candidates: AssessmentQuerySet) -> Batch:
         ) is None:
             return {}
         since, lon, lat = first
-        if since and since > (recently := timezone.now() - _RECENT):
-            free = free.filter(stale_since__gt=recently)
+        if since and staleness.is_recent(since):
+            free = free.filter(stale_since__gt=since - _ONE_CHANGE)
         batch = dict(near(lon, lat, free).values_list("pk", "revision"))
         Assessment.objects.filter(pk__in=batch).update(claimed_until=timezone.now() + _LEASE)
     return batch

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from datetime import datetime
+from datetime import datetime, timedelta
 from itertools import pairwise, product
 
 import numpy as np
@@ -18,6 +18,7 @@ _AREAS_AT_ONCE = 200
 # No transaction marks many more than this, so that a save never waits long for one.
 _MARKS_AT_ONCE = 2000
 _SMALL_DEGREES = 0.05
+_RECENT = timedelta(seconds=5)
 
 
 def reset(defect: Defect) -> None:
@@ -42,6 +43,11 @@ def mark_area(box: Box) -> None:
     StaleArea.objects.create(**box._asdict())
 
 
+def is_recent(since: datetime) -> bool:
+    """Someone may be waiting for such a change, so it is dealt with apart from older ones."""
+    return timezone.now() - since < _RECENT
+
+
 def is_current() -> bool:
     return not (StaleArea.objects.exists() or Assessment.objects.stale().exists())
 
@@ -54,7 +60,8 @@ def spread() -> bool:
         areas = StaleArea.objects.select_for_update(skip_locked=True).order_by("-since")
         # Many small areas, as from an import, are looked up together.
         by_cell = defaultdict(list)
-        for area in areas[:_AREAS_AT_ONCE]:
+        latest = list(areas[:_AREAS_AT_ONCE])
+        for area in [each for each in latest if is_recent(each.since)] or latest:
             by_cell[area.box.cell if area.box.size < _SMALL_DEGREES else -area.pk].append(area)
         done, marked = [], 0
         for group in by_cell.values():
