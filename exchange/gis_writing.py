@@ -1,16 +1,15 @@
 """Writing features as GeoJSON and as a GeoPackage. Each row holds its shape under "geometry"."""
 
 import itertools
-import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any
 
 import numpy as np
 import shapely
 from pyogrio import raw
 
-from exchange.writing import Rows, joined
+from exchange.writing import Rows, as_json, joined
 
 _AT_ONCE = 5000
 
@@ -21,12 +20,8 @@ def feature(row: Mapping[str, Any]) -> dict[str, Any]:
     return {"type": "Feature", "geometry": geometry, "properties": properties}
 
 
-def write_geojson(rows: Rows, stream: TextIO) -> None:
-    stream.write('{"type": "FeatureCollection", "features": [')
-    for index, row in enumerate(rows):
-        stream.write(",\n" if index else "\n")
-        stream.write(json.dumps(feature(row), ensure_ascii=False, allow_nan=False, default=str))
-    stream.write("\n]}\n")
+def as_geojson(rows: Rows) -> Iterator[str]:
+    return as_json(map(feature, rows), '{"type": "FeatureCollection", "features": [', "]}")
 
 
 def write_layer(rows: Rows, types: Mapping[str, type], kind: str, name: str, path: Path) -> None:

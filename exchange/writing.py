@@ -1,34 +1,35 @@
-"""Writing rows as JSON, CSV or a table for the terminal."""
+"""Rows as JSON, CSV or a table for the terminal, in pieces of text as the rows come."""
 
 import csv
 import json
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TextIO
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
 
 Rows = Iterable[Mapping[str, Any]]
 
 
-def write_json(rows: Rows, stream: TextIO) -> None:
-    """A list with one row to a line, written as the rows come."""
-    stream.write("[")
+def as_json(rows: Rows, opening: str = "[", closing: str = "]") -> Iterator[str]:
+    """A list with one row to a line."""
+    yield opening
     for index, row in enumerate(rows):
-        stream.write(",\n" if index else "\n")
-        stream.write(json.dumps(row, ensure_ascii=False, allow_nan=False, default=str))
-    stream.write("\n]\n")
+        yield ",\n" if index else "\n"
+        yield json.dumps(row, ensure_ascii=False, allow_nan=False, default=str)
+    yield f"\n{closing}\n"
 
 
-def write_csv(
-    rows: Rows, columns: Sequence[str], stream: TextIO, german_excel: bool = False
-) -> None:
+def as_csv(rows: Rows, columns: Sequence[str], german_excel: bool = False) -> Iterator[str]:
     """Unrounded. A German Excel needs a byte-order mark, semicolons and decimal commas."""
-    stream.write("\ufeff" if german_excel else "")
     style: Any = {"delimiter": ";"} if german_excel else {"lineterminator": "\n"}
-    writer = csv.writer(stream, **style)
-    writer.writerow(columns)
-    writer.writerows([_cell(row[name], german_excel) for name in columns] for row in rows)
+    # `writerow` returns what `write` returns: here, the line.
+    writer = csv.writer(SimpleNamespace(write=str), **style)
+    yield ("\ufeff" if german_excel else "") + writer.writerow(columns)
+    for row in rows:
+        yield writer.writerow([_cell(row[name], german_excel) for name in columns])
 
 
-def write_table(rows: Rows, formats: Mapping[str, str], stream: TextIO) -> None:
+def as_table(rows: Rows, formats: Mapping[str, str]) -> Iterator[str]:
     """Aligned columns, each with its format specification."""
     lines = [list(formats)] + [
         [_formatted(row[name], spec) for name, spec in formats.items()] for row in rows
@@ -41,7 +42,12 @@ def write_table(rows: Rows, formats: Mapping[str, str], stream: TextIO) -> None:
             cell.rjust(width) if spec else cell.ljust(width)
             for cell, width, spec in zip(line, widths, formats.values(), strict=True)
         )
-        stream.write("  ".join(cells).rstrip() + "\n")
+        yield "  ".join(cells).rstrip() + "\n"
+
+
+def save(text: Iterable[str], path: Path) -> None:
+    with path.open("w", encoding="utf-8", newline="") as stream:
+        stream.writelines(text)
 
 
 def _formatted(value: object, spec: str) -> str:

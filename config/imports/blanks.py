@@ -38,9 +38,7 @@ def write(path: Path) -> None:
     row = _ROWS[path.stem]
     if path.suffix == ".xlsx":
         spreadsheets.write_xlsx([row], list(row), path.stem, path)
-        return
-    with path.open("w", encoding="utf-8", newline="") as stream:
-        if path.suffix == ".csv":
-            writing.write_csv([row], list(row), stream, german_excel=True)
-        else:
-            gis_writing.write_geojson([row], stream)
+    elif path.suffix == ".csv":
+        writing.save(writing.as_csv([row], list(row), german_excel=True), path)
+    else:
+        writing.save(gis_writing.as_geojson([row]), path)

@@ -1,7 +1,9 @@
 import tempfile
+from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
-from django.http import FileResponse, HttpResponseBase
+from django.http import FileResponse, HttpResponseBase, StreamingHttpResponse
 from django.utils import timezone
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
@@ -16,6 +18,7 @@ from priorities.models import Assessment
 from priorities.reports import priority_list
 
 _TABLES = ("priorities", "defects", "barriers")
+_PIECES_PER_CHUNK = 200
 
 
 class ExportView(generics.GenericAPIView[Assessment]):
@@ -54,13 +57,26 @@ class ExportView(generics.GenericAPIView[Assessment]):
             filters = "; ".join(f"{name} = {text}" for name, text in given.items() if text)
             return documents.as_pdf(priority_list.build(chosen.qs, filters))
 
+        name = f"{table}-{timezone.localdate()}.{kind}"
+        if kind in files.TEXT_KINDS:
+            is_plain = request.query_params.get("plain", "").lower() in ("true", "1")
+            text = files.text(table, kind, chosen.qs, is_plain)
+            return StreamingHttpResponse(
+                _in_chunks(text),
+                content_type=files.CONTENT_TYPES[kind],
+                headers={"Content-Disposition": f'attachment; filename="{name}"'},
+            )
+
         folder = tempfile.TemporaryDirectory(prefix="noisewall-")
-        path = Path(folder.name, f"{table}-{timezone.localdate()}.{kind}")
-        files.write(
-            table, path, chosen.qs, request.query_params.get("plain", "").lower() in ("true", "1")
-        )
+        path = Path(folder.name, name)
+        files.write(table, path, chosen.qs)
         response = FileResponse(
             path.open("rb"), as_attachment=True, content_type=files.CONTENT_TYPES[kind]
         )
         response._resource_closers.append(folder.cleanup)  # type: ignore[attr-defined]
         return response
+
+
+def _in_chunks(text: Iterator[str]) -> Iterator[str]:
+    while chunk := "".join(islice(text, _PIECES_PER_CHUNK)):
+        yield chunk

@@ -20,6 +20,7 @@ CONTENT_TYPES = {
     "gpkg": "application/geopackage+sqlite3",
     "json": "application/json",
 }
+TEXT_KINDS = ("csv", "geojson", "json")
 
 _TERMINAL = {
     **{"rank": "d", "priority": "d", "id": "", "barrier": "", "station_m": ".1f", "code": ""},
@@ -35,10 +36,35 @@ Watch = Callable[[Iterable[Any]], Iterable[Any]]
 def write(
     table: str, path: Path, chosen: Any, plain_csv: bool = False, watch: Watch = iter
 ) -> None:
-    if table == "barriers":
-        write_barriers(path, chosen, plain_csv, watch)
+    kind = path.suffix.removeprefix(".")
+    if kind in TEXT_KINDS:
+        writing.save(text(table, kind, chosen, plain_csv, watch), path)
+        return
+    rows, columns = _rows(table, kind, chosen, watch)
+    if kind == "xlsx":
+        title = "barriers" if table == "barriers" else "defects"
+        spreadsheets.write_xlsx(rows, list(columns), title, path)
+    elif table == "barriers":
+        gis_writing.write_layer(rows, columns, "LineString", "barriers", path)
     else:
-        write_defects(path, chosen, plain_csv, watch, with_record=table == "defects")
+        gis_writing.write_layer(rows, columns, "Point", "defects", path)
+        areas = tables.areas(with_areas(chosen).iterator(_AT_ONCE))
+        gis_writing.write_layer(areas, tables.AREA_COLUMNS, "MultiPolygon", "critical_areas", path)
+        write("barriers", path, Barrier.objects.filter(pk__in=chosen.values("defect__barrier")))
+
+
+def text(
+    table: str, kind: str, chosen: Any, plain_csv: bool = False, watch: Watch = iter
+) -> Iterator[str]:
+    """A file of one of the `TEXT_KINDS`, piece by piece."""
+    rows, columns = _rows(table, kind, chosen, watch)
+    if kind == "csv":
+        return writing.as_csv(rows, list(columns), german_excel=not plain_csv)
+    if kind == "geojson":
+        return gis_writing.as_geojson(rows)
+    # The priorities' JSON holds the API's rows and no more.
+    names = list(PriorityRowSerializer().fields if table == "priorities" else columns)
+    return writing.as_json({name: row[name] for name in names} for row in rows)
 
 
 def print_list(style: str, stream: TextIO, chosen: QuerySet[Assessment] | None = None) -> None:
@@ -46,44 +72,11 @@ def print_list(style: str, stream: TextIO, chosen: QuerySet[Assessment] | None =
     serializer = PriorityRowSerializer()
     rows = map(serializer.to_representation, ranking.all_rows(chosen))
     if style == "table":
-        writing.write_table(rows, _TERMINAL, stream)
+        stream.writelines(writing.as_table(rows, _TERMINAL))
     elif style == "json":
-        writing.write_json(rows, stream)
+        stream.writelines(writing.as_json(rows))
     else:
-        writing.write_csv(rows, list(serializer.fields), stream)
-
-
-def write_defects(
-    path: Path,
-    chosen: QuerySet[Assessment],
-    plain_csv: bool = False,
-    watch: Watch = iter,
-    with_record: bool = True,
-) -> None:
-    """Without `with_record`, JSON holds the API's priority rows and no more."""
-    rows = watch(tables.defects(ranking.all_rows(chosen)))
-    if path.suffix == ".json":
-        names = list(tables.DEFECT_COLUMNS if with_record else PriorityRowSerializer().fields)
-        _write(path, ({name: row[name] for name in names} for row in rows), {}, "", plain_csv)
-    elif path.suffix != ".gpkg":
-        _write(path, rows, tables.DEFECT_COLUMNS, "defects", plain_csv)
-    else:
-        gis_writing.write_layer(rows, tables.DEFECT_COLUMNS, "Point", "defects", path)
-        areas = tables.areas(with_areas(chosen).iterator(_AT_ONCE))
-        gis_writing.write_layer(areas, tables.AREA_COLUMNS, "MultiPolygon", "critical_areas", path)
-        write_barriers(path, Barrier.objects.filter(pk__in=chosen.values("defect__barrier")))
-
-
-def write_barriers(
-    path: Path, chosen: QuerySet[Barrier], plain_csv: bool = False, watch: Watch = iter
-) -> None:
-    rows = watch(tables.barriers(chosen.iterator(_AT_ONCE)))
-    if path.suffix == ".gpkg":
-        gis_writing.write_layer(rows, tables.BARRIER_COLUMNS, "LineString", "barriers", path)
-    elif path.suffix == ".geojson":
-        _write(path, rows, {}, "", plain_csv)
-    else:
-        _write(path, _with_wkt(rows), tables.BARRIER_COLUMNS | {"wkt": str}, "barriers", plain_csv)
+        stream.writelines(writing.as_csv(rows, list(serializer.fields)))
 
 
 def with_areas(chosen: QuerySet[Assessment]) -> QuerySet[Assessment]:
@@ -93,24 +86,20 @@ def with_areas(chosen: QuerySet[Assessment]) -> QuerySet[Assessment]:
     return rows.select_related("defect__barrier").only(*own, *names)
 
 
+def _rows(
+    table: str, kind: str, chosen: Any, watch: Watch
+) -> tuple[writing.Rows, Mapping[str, type]]:
+    if table != "barriers":
+        return watch(tables.defects(ranking.all_rows(chosen))), tables.DEFECT_COLUMNS
+    rows = watch(tables.barriers(chosen.iterator(_AT_ONCE)))
+    if kind in ("gpkg", "geojson"):
+        return rows, tables.BARRIER_COLUMNS
+    return _with_wkt(rows), tables.BARRIER_COLUMNS | {"wkt": str}
+
+
 def _with_wkt(rows: Iterable[tables.Flat]) -> Iterator[tables.Flat]:
     for row in rows:
         line = row.pop("geometry")
         wkt = f"LINESTRING ({', '.join(f'{x!r} {y!r}' for x, y in line.coords)})"
         # A spreadsheet would cut a longer one short. An import leaves an empty line as it is.
         yield row | {"wkt": wkt if len(wkt) <= _LONGEST_CELL else None}
-
-
-def _write(
-    path: Path, rows: writing.Rows, columns: Mapping[str, type], title: str, plain_csv: bool
-) -> None:
-    if path.suffix == ".xlsx":
-        spreadsheets.write_xlsx(rows, list(columns), title, path)
-        return
-    with path.open("w", encoding="utf-8", newline="") as stream:
-        if path.suffix == ".csv":
-            writing.write_csv(rows, list(columns), stream, german_excel=not plain_csv)
-        else:
-            (writing.write_json if path.suffix == ".json" else gis_writing.write_geojson)(
-                rows, stream
-            )

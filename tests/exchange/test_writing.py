@@ -1,5 +1,3 @@
-import io
-
 import pytest
 
 from exchange import writing
@@ -8,13 +6,11 @@ from tests.exchange.test_reading import read
 
 @pytest.mark.parametrize("text", ["=1+1", "+49 721", "-1", "@home"])
 def test_text_cannot_become_a_formula_and_reads_back_unchanged(file, text):
-    stream = io.StringIO()
-    writing.write_csv([{"id": text, "n": -1.5}], ["id", "n"], stream)
-    assert stream.getvalue().splitlines()[1] == f"'{text},-1.5"
-    assert read(file("a.csv", stream.getvalue())).records[0].text("id") == text
+    lines = list(writing.as_csv([{"id": text, "n": -1.5}], ["id", "n"]))
+    assert lines[1] == f"'{text},-1.5\n"
+    assert read(file("a.csv", "".join(lines))).records[0].text("id") == text
 
 
 def test_a_table_passes_no_control_characters_to_the_terminal():
-    stream = io.StringIO()
-    writing.write_table([{"id": "a\x1b[2Jb", "n": None}], {"id": "", "n": ".1f"}, stream)
-    assert stream.getvalue().splitlines()[1] == "a [2Jb  -"
+    _, line = writing.as_table([{"id": "a\x1b[2Jb", "n": None}], {"id": "", "n": ".1f"})
+    assert line == "a [2Jb  -\n"

@@ -60,3 +60,14 @@ def test_the_list_as_a_pdf_names_its_filter(download, api, pdf_text):
     for expected in ("barrier = W1", "graffiti", "in a residential area", "worst case"):
         assert expected in text
     assert "W2" not in text
+
+
+@pytest.mark.parametrize("kind", ["csv", "json", "geojson"])
+def test_text_is_read_while_it_is_sent(download, api, kind):
+    response = api("viewer").get(f"/api/v1/exports/priorities.{kind}", HTTP_ACCEPT_LANGUAGE="de")
+    assert response["Content-Disposition"].endswith(f'.{kind}"')
+    site.defect(site.barrier("W3"), "270", reference="latecomer")
+    site.assessed()
+    text = b"".join(response.streaming_content).decode()
+    assert "latecomer" in text
+    assert "Wohngebiet" in text
