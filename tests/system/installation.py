@@ -3,7 +3,9 @@
 import json
 import os
 import re
+import shlex
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -28,6 +30,10 @@ def eventually(probe, seconds=60):
         assert time.monotonic() < end, "the expected state was never reached"
         time.sleep(0.1)
     return value
+
+
+def _service(name):
+    return yaml.safe_load(COMPOSE.read_text())["services"][name]
 
 
 class Installation:
@@ -82,11 +88,20 @@ class Installation:
             "NOISEWALL_LOG_LEVEL": "info",
             "PYTHONUNBUFFERED": "1",
         }
-        command = yaml.safe_load(COMPOSE.read_text())["services"][name]["command"]
-        output = self.start(*command.split(), until=_READY[name])
+        output = self.start(*_service(name)["command"].split(), until=_READY[name])
         if name == "web":
             self.url = re.search(r"http://127.0.0.1:\d+", output)[0]
         return self._processes[-1]
+
+    def is_healthy(self, name):
+        """By the check in docker-compose.yml, with this installation's address and folder."""
+        style, *words = _service(name)["healthcheck"]["test"]
+        line = shlex.join(words) if style == "CMD" else words[0].replace("$$", "$")
+        line = line.replace("http://localhost:8000", self.url).replace(" /data ", " data ")
+        path = f"{self.scripts}{os.pathsep}{self.env['PATH']}"
+        env = self.env | {"PATH": path, "HOSTNAME": socket.gethostname(), "no_proxy": "*"}
+        check = subprocess.run(["sh", "-c", line], env=env, cwd=self.folder, capture_output=True)
+        return check.returncode == 0
 
     def kill(self, process=None):
         """With its children and without warning. By default the process that was started last."""

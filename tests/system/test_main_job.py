@@ -47,12 +47,14 @@ def test_the_same_happens_through_a_celery_worker(install, prepare, visit, needs
     page = visit(here.url, "ina")
     log_a_missing_panel(page)
     expect(page.locator(".verdict")).to_contain_text("Being computed")
+    assert [here.is_healthy(name) for name in ("web", "worker", "beat")] == [True, False, False]
 
     here.start_service("worker")
     here.start_service("beat")
     expect_it_ranked_on_the_map(page)
     here.request(f"defects/{uuid4()}/", "PUT", PANEL)
     assert [row["status"] for row in here.settled_list(2)] == ["assessed"] * 2
+    assert all(map(here.is_healthy, ("web", "worker", "beat")))
 
 
 def test_saving_works_while_the_broker_is_down(install, prepare, tmp_path):
