@@ -60,6 +60,7 @@ class PlanForm(forms.ModelForm[Plan]):
         super().__init__(*args, **kwargs)
         choices = [("", _("All roads")), *((road, road) for road in roads())]
         self.fields["road"] = forms.ChoiceField(label=_("Road"), choices=choices, required=False)
+        self.fields["budget"].label = f"{_('Budget')} ({PlanningSettings.current().currency})"
 
 
 class PinForm(forms.Form):
