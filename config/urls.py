@@ -22,3 +22,4 @@ urlpatterns = [
 ]
 
 handler404 = views.not_found
+handler500 = views.failed

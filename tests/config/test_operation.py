@@ -34,7 +34,9 @@ def test_a_busy_database_asks_to_try_again(logged_in, monkeypatch, path):
         raise OperationalError("database is locked")
 
     monkeypatch.setattr(ranking, "rows", locked)
-    response = logged_in("viewer").get(path)
+    client = logged_in("viewer")
+    client.raise_request_exception = False
+    response = client.get(path)
     assert (response.status_code, response["Retry-After"]) == (503, "30")
     assert "Nothing was saved" in response.text
 

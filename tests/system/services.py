@@ -23,6 +23,22 @@ def new_database(server_url):
             connection.cursor().execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
+@contextmanager
+def shut_out(server_url, database_url):
+    """Ends all connections to a database, and refuses new ones."""
+    name = urlsplit(database_url).path.lstrip("/")
+    with closing(psycopg2.connect(server_url)) as connection:
+        connection.autocommit = True
+        execute = connection.cursor().execute
+        execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS false")
+        execute(
+            "SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = %s",
+            [name],
+        )
+        yield
+        execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
+
+
 class OwnRedis:
     """A server on a socket in the test's folder, which the test may stop and empty."""
 

@@ -1,6 +1,7 @@
 """Real processes fail. Every acknowledged defect must end up ranked as in a clean run."""
 
 import json
+import os
 import re
 import shutil
 import tempfile
@@ -16,7 +17,7 @@ from playwright.sync_api import expect
 from tests.inspections.records import PANEL, Tablet
 from tests.system.accessibility import check_page
 from tests.system.installation import eventually
-from tests.system.services import OwnRedis
+from tests.system.services import OwnRedis, shut_out
 
 HOOKS = {"PYTHONPATH": str(Path(__file__).with_name("hooks"))}
 COLUMNS = ["id", "barrier", "code", "station_m", "width_mm", "length_mm", "centre_height_m"]
@@ -109,6 +110,21 @@ def test_a_killed_worker_a_repeated_task_and_an_edit_during_its_own_assessment(s
         scaled.log("D", 130)
         here.python("from priorities import tasks\nfor _ in range(10): tasks.assess_stale.delay()")
         reached()
+    scaled.check()
+
+
+def test_the_database_goes_away_and_comes_back(scaled, visit):
+    here = scaled.here
+    here.start_service("worker")
+    page = visit(here.url, "eva")
+    scaled.log("A", 100)
+    with shut_out(os.environ["TEST_POSTGRES_URL"], here.env["DATABASE_URL"]):
+        assert page.request.get(f"{here.url}/healthz").status == 503
+        assert page.goto(f"{here.url}/overview/").status == 503
+        expect(page.locator("main")).to_contain_text("Nothing was saved")
+        status, answer = here.request("defects/")
+        assert (status, answer["code"]) == (503, "unavailable")
+    scaled.log("B", 110)
     scaled.check()
 
 
