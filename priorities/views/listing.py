@@ -18,7 +18,7 @@ from priorities.models import PlanningSettings, Priority, State, Status
 from priorities.views.live import follows_results, may_read
 from zoning.models import Building, Zone
 
-_ROWS_PER_PAGE = 50
+_ROWS_PER_PAGE = 25
 _BARRIERS_PER_PAGE = 10
 _ROWS_PER_BARRIER = 20
 _EXPORTS = {"pdf": "PDF", "xlsx": "Excel", "csv": "CSV", "geojson": "GeoJSON", "gpkg": "GeoPackage"}
