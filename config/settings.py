@@ -84,7 +84,10 @@ else:
             "NAME": DATA_DIR / "noisewall.sqlite3",
             "CONN_MAX_AGE": 600,
             "OPTIONS": {
-                "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-32000",
+                "init_command": (
+                    "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=64000000;"
+                    "PRAGMA cache_size=-32000"
+                ),
                 "transaction_mode": "IMMEDIATE",
                 "timeout": 30,
             },

@@ -84,7 +84,7 @@ class Assessment(models.Model):
     method_version = models.PositiveSmallIntegerField(default=METHOD_VERSION)
     updated_at = models.DateTimeField(auto_now=True, db_index=True)
 
-    stale_since = models.DateTimeField(null=True, db_index=True)
+    stale_since = models.DateTimeField(null=True)
     # Replaced whenever the row turns stale, which voids any computation that is under way.
     revision = models.UUIDField(default=uuid.uuid4)
     claimed_until = models.DateTimeField(null=True)
@@ -100,6 +100,10 @@ class Assessment(models.Model):
             models.Index(fields=["priority", "status", "state", "impact"], name="counts"),
             models.Index(fields=["sort_key", "status", "defect"], name="pages"),
             models.Index(fields=["lon", "lat", "status", "priority"], name="clusters"),
+            # These hold only what waits, so that an idle sweep reads nothing.
+            models.Index(
+                fields=["stale_since"], name="stale", condition=models.Q(stale_since__isnull=False)
+            ),
             models.Index(
                 fields=["sort_key"],
                 name="sureness_to_compute",

@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from priorities import batches, staleness
+from priorities import batches, staleness, sureness
 from priorities.models import Assessment
 from tests import site
 
@@ -40,6 +40,12 @@ def test_each_page(defect, logged_in):
             assert client.get(path.format(uuid=defect.uuid)).status_code == 200
         counts[path] = len(queries)
     assert counts == QUERIES
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL scans any table this small")
+def test_an_idle_sweep_reads_only_what_waits(db):
+    assert "INDEX stale" in batches.waiting().explain()
+    assert "INDEX sureness_to_compute" in sureness.waiting().order_by("sort_key").explain()
 
 
 def test_a_batch(defect, django_assert_num_queries):
