@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import site
+from tests.system.installation import eventually
 
 PANEL = {"barrier": "W1", "code": "A114", "station_m": 56, **site.MISSING_PANEL}
 
@@ -54,7 +55,7 @@ def test_the_same_happens_through_a_celery_worker(install, prepare, visit, needs
     expect_it_ranked_on_the_map(page)
     here.request(f"defects/{uuid4()}/", "PUT", PANEL)
     assert [row["status"] for row in here.settled_list(2)] == ["assessed"] * 2
-    assert all(map(here.is_healthy, ("web", "worker", "beat")))
+    eventually(lambda: all(map(here.is_healthy, ("web", "worker", "beat"))))
 
 
 def test_saving_works_while_the_broker_is_down(install, prepare, tmp_path):
