@@ -1,0 +1,6341 @@
+openapi: 3.0.3
+info:
+  title: Noisewall
+  version: '1'
+  description: Damage to noise barriers, ranked for repair.
+paths:
+  /api/v1/assessments/:
+    get:
+      operationId: assessments_list
+      description: All that was computed for each open defect, with the inputs and
+        assumptions it rests on.
+      parameters:
+      - in: query
+        name: barrier
+        schema:
+          type: string
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - in: query
+        name: code
+        schema:
+          type: string
+        description: A type or a MARCOCCI code.
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: id
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: priority
+        schema:
+          type: array
+          items:
+            type: integer
+            nullable: true
+            enum:
+            - 1
+            - 2
+            - 3
+            - 4
+        description: |-
+          * `1` - Act now
+          * `2` - Repair soon
+          * `3` - Plan
+          * `4` - Observe
+        explode: true
+        style: form
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Words in the id, note, damage, barrier or road.
+      - in: query
+        name: ranked
+        schema:
+          type: boolean
+        description: Whether the defect has a priority.
+      - in: query
+        name: road
+        schema:
+          type: string
+      - in: query
+        name: safety_hazard
+        schema:
+          type: boolean
+      - in: query
+        name: state
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - dismissed
+            - open
+            - ordered
+            - planned
+            - repaired
+            - verified
+        description: |-
+          By default open, planned and ordered.
+
+          * `open` - Open
+          * `planned` - Planned
+          * `ordered` - Ordered
+          * `repaired` - Repaired
+          * `verified` - Verified
+          * `dismissed` - Dismissed
+        explode: true
+        style: form
+      - in: query
+        name: status
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - assessed
+            - closed
+            - failed
+            - incomplete
+            - no_leak
+            - no_zoning
+            - pending
+        description: |-
+          * `assessed` - Assessed
+          * `no_leak` - No leak
+          * `pending` - Being computed
+          * `incomplete` - Incomplete
+          * `no_zoning` - No zoning
+          * `failed` - Failed
+          * `closed` - Closed
+        explode: true
+        style: form
+      - in: query
+        name: worth_measuring
+        schema:
+          type: boolean
+        description: Its priority could change if its size is 30 % off.
+      tags:
+      - assessments
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAssessmentList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/assessments/{uuid}/:
+    get:
+      operationId: assessments_retrieve
+      description: All that was computed for each open defect, with the inputs and
+        assumptions it rests on.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - assessments
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Assessment'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/barriers/:
+    get:
+      operationId: barriers_list
+      description: Noise barriers. When a line changes, its defects stay where they
+        are on the ground.
+      parameters:
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: id
+        schema:
+          type: string
+      - in: query
+        name: material
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: road
+        schema:
+          type: string
+      tags:
+      - barriers
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedBarrierList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: barriers_create
+      description: Noise barriers. When a line changes, its defects stay where they
+        are on the ground.
+      tags:
+      - barriers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BarrierRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Barrier'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/barriers/{uuid}/:
+    get:
+      operationId: barriers_retrieve
+      description: Noise barriers. When a line changes, its defects stay where they
+        are on the ground.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - barriers
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Barrier'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: barriers_update
+      description: Noise barriers. When a line changes, its defects stay where they
+        are on the ground.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - barriers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BarrierRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Barrier'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: barriers_partial_update
+      description: Noise barriers. When a line changes, its defects stay where they
+        are on the ground.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - barriers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedBarrierRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Barrier'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/buildings/:
+    get:
+      operationId: buildings_list
+      description: Buildings. One without a class takes that of its zone.
+      parameters:
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: layer
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: zone_class
+        schema:
+          type: string
+          title: Class
+          enum:
+          - commercial
+          - industrial
+          - mixed
+          - open
+          - residential
+          - sensitive
+        description: |-
+          * `sensitive` - Sensitive
+          * `residential` - Residential
+          * `mixed` - Mixed
+          * `commercial` - Commercial
+          * `industrial` - Industrial
+          * `open` - Open land
+      tags:
+      - buildings
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedBuildingList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/buildings/{id}/:
+    get:
+      operationId: buildings_retrieve
+      description: Buildings. One without a class takes that of its zone.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        description: A unique integer value identifying this building.
+        required: true
+      tags:
+      - buildings
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Building'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/absorption/:
+    post:
+      operationId: calc_absorption_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AbsorptionRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AbsorptionResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/facade/:
+    post:
+      operationId: calc_facade_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FacadeRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FacadeResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/insitu/:
+    post:
+      operationId: calc_insitu_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InsituRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InsituResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/leak/:
+    post:
+      operationId: calc_leak_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LeakRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LeakResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/road/:
+    post:
+      operationId: calc_road_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RoadRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RoadResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/screening/:
+    post:
+      operationId: calc_screening_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ScreeningRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ScreeningResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/site/:
+    post:
+      operationId: calc_site_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SiteRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SiteResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/calc/window/:
+    post:
+      operationId: calc_window_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WindowRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WindowResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/catalogue/codes/:
+    get:
+      operationId: catalogue_codes_list
+      description: The 42 MARCOCCI codes.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - catalogue
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDamageCodeList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/catalogue/codes/{code}/:
+    get:
+      operationId: catalogue_codes_retrieve
+      description: The 42 MARCOCCI codes.
+      parameters:
+      - in: path
+        name: code
+        schema:
+          type: string
+        description: A unique value identifying this damage code.
+        required: true
+      tags:
+      - catalogue
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DamageCode'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/catalogue/materials/:
+    get:
+      operationId: catalogue_materials_list
+      description: Wall materials, with the thickness assumed for each.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - catalogue
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedMaterialList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/catalogue/materials/{key}/:
+    get:
+      operationId: catalogue_materials_retrieve
+      description: Wall materials, with the thickness assumed for each.
+      parameters:
+      - in: path
+        name: key
+        schema:
+          type: string
+        description: A unique value identifying this material.
+        required: true
+      tags:
+      - catalogue
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Material'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/catalogue/types/:
+    get:
+      operationId: catalogue_types_list
+      description: The 20 acoustic damage types.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - catalogue
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDamageTypeList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/catalogue/types/{code}/:
+    get:
+      operationId: catalogue_types_retrieve
+      description: The 20 acoustic damage types.
+      parameters:
+      - in: path
+        name: code
+        schema:
+          type: string
+        description: A unique value identifying this acoustic damage type.
+        required: true
+      tags:
+      - catalogue
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DamageType'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/changes/:
+    get:
+      operationId: changes_retrieve
+      description: What was created, changed or removed. A row whose rank alone has
+        moved is not listed.
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: integer
+          maximum: 4611686018427387904
+          minimum: 0
+          format: int64
+          default: 0
+        description: From the last answer. 0 gives everything.
+      - in: query
+        name: page_size
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - in: query
+        name: since
+        schema:
+          type: string
+          format: date-time
+        description: For a first call without a cursor.
+      tags:
+      - changes
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Changes'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/defects/:
+    get:
+      operationId: defects_list
+      description: Defects as they were recorded, repaired ones included.
+      parameters:
+      - in: query
+        name: barrier
+        schema:
+          type: string
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: id
+        schema:
+          type: string
+      - in: query
+        name: inspection
+        schema:
+          type: string
+          format: uuid
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: repaired
+        schema:
+          type: boolean
+      - in: query
+        name: safety_hazard
+        schema:
+          type: boolean
+      tags:
+      - defects
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDefectList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/defects/{uuid}/:
+    get:
+      operationId: defects_retrieve
+      description: Defects as they were recorded, repaired ones included.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - defects
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Defect'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: defects_update
+      description: |-
+        Create or replace a defect under a UUID of the client's choosing.
+
+        201 for a new one; 200 for the same content again, or for a change that is based on the
+        current version or has a matching If-Match; otherwise 409.
+        Then what was sent is kept for an engineer to decide.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - defects
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DefectRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Defect'
+          description: ''
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Defect'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: defects_destroy
+      description: Defects as they were recorded, repaired ones included.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - defects
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/exports/{table}.{kind}:
+    get:
+      operationId: exports_._retrieve
+      description: A file of the rows that the filter chooses. CSV suits a German
+        Excel unless `plain`.
+      parameters:
+      - in: query
+        name: barrier
+        schema:
+          type: string
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - in: query
+        name: code
+        schema:
+          type: string
+        description: A type or a MARCOCCI code.
+      - in: query
+        name: id
+        schema:
+          type: string
+      - in: path
+        name: kind
+        schema:
+          type: string
+          enum:
+          - csv
+          - geojson
+          - gpkg
+          - json
+          - pdf
+          - xlsx
+        required: true
+      - in: query
+        name: plain
+        schema:
+          type: boolean
+        description: CSV with commas and decimal points.
+      - in: query
+        name: priority
+        schema:
+          type: array
+          items:
+            type: integer
+            nullable: true
+            enum:
+            - 1
+            - 2
+            - 3
+            - 4
+        description: |-
+          * `1` - Act now
+          * `2` - Repair soon
+          * `3` - Plan
+          * `4` - Observe
+        explode: true
+        style: form
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Words in the id, note, damage, barrier or road.
+      - in: query
+        name: ranked
+        schema:
+          type: boolean
+        description: Whether the defect has a priority.
+      - in: query
+        name: road
+        schema:
+          type: string
+      - in: query
+        name: safety_hazard
+        schema:
+          type: boolean
+      - in: query
+        name: state
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - dismissed
+            - open
+            - ordered
+            - planned
+            - repaired
+            - verified
+        description: |-
+          By default open, planned and ordered.
+
+          * `open` - Open
+          * `planned` - Planned
+          * `ordered` - Ordered
+          * `repaired` - Repaired
+          * `verified` - Verified
+          * `dismissed` - Dismissed
+        explode: true
+        style: form
+      - in: query
+        name: status
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - assessed
+            - closed
+            - failed
+            - incomplete
+            - no_leak
+            - no_zoning
+            - pending
+        description: |-
+          * `assessed` - Assessed
+          * `no_leak` - No leak
+          * `pending` - Being computed
+          * `incomplete` - Incomplete
+          * `no_zoning` - No zoning
+          * `failed` - Failed
+          * `closed` - Closed
+        explode: true
+        style: form
+      - in: path
+        name: table
+        schema:
+          type: string
+          enum:
+          - barriers
+          - defects
+          - priorities
+        required: true
+      - in: query
+        name: worth_measuring
+        schema:
+          type: boolean
+        description: Its priority could change if its size is 30 % off.
+      tags:
+      - exports
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/geo+json:
+              schema: {}
+            application/geopackage+sqlite3:
+              schema:
+                type: string
+                format: binary
+            application/json:
+              schema: {}
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/inspections/:
+    get:
+      operationId: inspections_list
+      description: Inspections. Whoever creates one is its inspector.
+      parameters:
+      - in: query
+        name: barrier
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: since
+        schema:
+          type: string
+          format: date
+      tags:
+      - inspections
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedInspectionList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: inspections_create
+      description: Inspections. Whoever creates one is its inspector.
+      tags:
+      - inspections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InspectionRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inspection'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/inspections-due/:
+    get:
+      operationId: inspections_due_list
+      description: Barriers whose inspection is due.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - inspections-due
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDueList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/inspections/{uuid}/:
+    get:
+      operationId: inspections_retrieve
+      description: Inspections. Whoever creates one is its inspector.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - inspections
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inspection'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: inspections_update
+      description: Inspections. Whoever creates one is its inspector.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - inspections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InspectionRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inspection'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: inspections_partial_update
+      description: Inspections. Whoever creates one is its inspector.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - inspections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedInspectionRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inspection'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/measurements/:
+    get:
+      operationId: measurements_list
+      description: Measurements after EN 1793-6, under their defect's UUID.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - measurements
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedMeasurementList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/measurements/{uuid}/:
+    get:
+      operationId: measurements_retrieve
+      description: Measurements after EN 1793-6, under their defect's UUID.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - measurements
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Measurement'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: measurements_update
+      description: Attach a measurement, or replace the defect's.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - measurements
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MeasurementRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Measurement'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: measurements_destroy
+      description: Measurements after EN 1793-6, under their defect's UUID.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - measurements
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/overview/:
+    get:
+      operationId: overview_retrieve
+      description: The whole network in a few figures.
+      tags:
+      - overview
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Overview'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/photos/:
+    get:
+      operationId: photos_list
+      description: Photos of defects. One that a tablet has announced but not yet
+        sent is `missing`.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: defect
+        schema:
+          type: string
+          format: uuid
+      - in: query
+        name: inspection
+        schema:
+          type: string
+          format: uuid
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - photos
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPhotoList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: photos_create
+      description: Photos of defects. One that a tablet has announced but not yet
+        sent is `missing`.
+      tags:
+      - photos
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PhotoRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Photo'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/photos/{uuid}/:
+    get:
+      operationId: photos_retrieve
+      description: Photos of defects. One that a tablet has announced but not yet
+        sent is `missing`.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - photos
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Photo'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: photos_destroy
+      description: Photos of defects. One that a tablet has announced but not yet
+        sent is `missing`.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - photos
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/photos/{uuid}/content/:
+    get:
+      operationId: photos_content_retrieve
+      description: Photos of defects. One that a tablet has announced but not yet
+        sent is `missing`.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - photos
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            image/jpeg:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/planning-settings/:
+    get:
+      operationId: planning_settings_retrieve
+      description: The set-up cost for each barrier, the currency, and the years between
+        inspections.
+      tags:
+      - planning-settings
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PlanningSettings'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: planning_settings_update
+      description: The set-up cost for each barrier, the currency, and the years between
+        inspections.
+      tags:
+      - planning-settings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PlanningSettingsRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PlanningSettings'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: planning_settings_partial_update
+      description: The set-up cost for each barrier, the currency, and the years between
+        inspections.
+      tags:
+      - planning-settings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedPlanningSettingsRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PlanningSettings'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/plans/:
+    get:
+      operationId: plans_list
+      description: 'Budget plans. Creating or changing one computes it: ask until
+        its status is `draft`.'
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - plans
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPlanList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: plans_create
+      description: 'Budget plans. Creating or changing one computes it: ask until
+        its status is `draft`.'
+      tags:
+      - plans
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PlanRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/plans/{uuid}/:
+    get:
+      operationId: plans_retrieve
+      description: 'Budget plans. Creating or changing one computes it: ask until
+        its status is `draft`.'
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: plans_update
+      description: 'Budget plans. Creating or changing one computes it: ask until
+        its status is `draft`.'
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PlanRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: plans_partial_update
+      description: 'Budget plans. Creating or changing one computes it: ask until
+        its status is `draft`.'
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedPlanRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: plans_destroy
+      description: 'Budget plans. Creating or changing one computes it: ask until
+        its status is `draft`.'
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/plans/{uuid}/advance/:
+    post:
+      operationId: plans_advance_create
+      description: Mark an approved plan's defects as ordered, repaired or verified.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AdvanceRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Progress'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/plans/{uuid}/approve/:
+    post:
+      operationId: plans_approve_create
+      description: Freeze the plan, and mark its defects as planned.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/plans/{uuid}/items/:
+    get:
+      operationId: plans_items_list
+      description: The chosen repairs, with the figures that the plan rested on.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPlanItemList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/plans/{uuid}/pdf/:
+    get:
+      operationId: plans_pdf_retrieve
+      description: 'Budget plans. Creating or changing one computes it: ask until
+        its status is `draft`.'
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/plans/{uuid}/progress/:
+    get:
+      operationId: plans_progress_retrieve
+      description: The states of the plan's defects now.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Progress'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/plans/{uuid}/work-order/:
+    get:
+      operationId: plans_work_order_retrieve
+      description: 'Budget plans. Creating or changing one computes it: ask until
+        its status is `draft`.'
+      parameters:
+      - in: query
+        name: barrier
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/priorities/:
+    get:
+      operationId: priorities_list
+      description: Open defects, most urgent first. Those without a priority come
+        last.
+      parameters:
+      - in: query
+        name: barrier
+        schema:
+          type: string
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - in: query
+        name: code
+        schema:
+          type: string
+        description: A type or a MARCOCCI code.
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: id
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: priority
+        schema:
+          type: array
+          items:
+            type: integer
+            nullable: true
+            enum:
+            - 1
+            - 2
+            - 3
+            - 4
+        description: |-
+          * `1` - Act now
+          * `2` - Repair soon
+          * `3` - Plan
+          * `4` - Observe
+        explode: true
+        style: form
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Words in the id, note, damage, barrier or road.
+      - in: query
+        name: ranked
+        schema:
+          type: boolean
+        description: Whether the defect has a priority.
+      - in: query
+        name: road
+        schema:
+          type: string
+      - in: query
+        name: safety_hazard
+        schema:
+          type: boolean
+      - in: query
+        name: state
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - dismissed
+            - open
+            - ordered
+            - planned
+            - repaired
+            - verified
+        description: |-
+          By default open, planned and ordered.
+
+          * `open` - Open
+          * `planned` - Planned
+          * `ordered` - Ordered
+          * `repaired` - Repaired
+          * `verified` - Verified
+          * `dismissed` - Dismissed
+        explode: true
+        style: form
+      - in: query
+        name: status
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - assessed
+            - closed
+            - failed
+            - incomplete
+            - no_leak
+            - no_zoning
+            - pending
+        description: |-
+          * `assessed` - Assessed
+          * `no_leak` - No leak
+          * `pending` - Being computed
+          * `incomplete` - Incomplete
+          * `no_zoning` - No zoning
+          * `failed` - Failed
+          * `closed` - Closed
+        explode: true
+        style: form
+      - in: query
+        name: worth_measuring
+        schema:
+          type: boolean
+        description: Its priority could change if its size is 30 % off.
+      tags:
+      - priorities
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPriorityRowList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/priorities/{uuid}/:
+    get:
+      operationId: priorities_retrieve
+      description: Open defects, most urgent first. Those without a priority come
+        last.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - priorities
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PriorityRow'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/rates/:
+    get:
+      operationId: rates_list
+      description: Unit rates, by acoustic type or MARCOCCI code. Giving an amount
+        ends a placeholder.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - rates
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRateList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/rates/{code}/:
+    get:
+      operationId: rates_retrieve
+      description: Unit rates, by acoustic type or MARCOCCI code. Giving an amount
+        ends a placeholder.
+      parameters:
+      - in: path
+        name: code
+        schema:
+          type: string
+        description: A unique value identifying this rate.
+        required: true
+      tags:
+      - rates
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rate'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: rates_update
+      description: Unit rates, by acoustic type or MARCOCCI code. Giving an amount
+        ends a placeholder.
+      parameters:
+      - in: path
+        name: code
+        schema:
+          type: string
+        description: A unique value identifying this rate.
+        required: true
+      tags:
+      - rates
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RateRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rate'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: rates_partial_update
+      description: Unit rates, by acoustic type or MARCOCCI code. Giving an amount
+        ends a placeholder.
+      parameters:
+      - in: path
+        name: code
+        schema:
+          type: string
+        description: A unique value identifying this rate.
+        required: true
+      tags:
+      - rates
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRateRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rate'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/records/:
+    post:
+      operationId: records_create
+      description: |-
+        Deliver one record from a tablet's outbox.
+
+        201 if it was stored, 200 for a replay, 409 if it was kept as a conflict. Only these three
+        carry a receipt; after any other answer the sender must keep the record.
+      tags:
+      - records
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RecordRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Receipt'
+          description: ''
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Receipt'
+          description: ''
+        '409':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Receipt'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/repairs/:
+    get:
+      operationId: repairs_list
+      description: What the authority has decided about each defect, under the defect's
+        UUID.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: id
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: state
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - dismissed
+            - open
+            - ordered
+            - planned
+            - repaired
+            - verified
+        description: |-
+          * `open` - Open
+          * `planned` - Planned
+          * `ordered` - Ordered
+          * `repaired` - Repaired
+          * `verified` - Verified
+          * `dismissed` - Dismissed
+        explode: true
+        style: form
+      tags:
+      - repairs
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRepairList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/repairs/{uuid}/:
+    get:
+      operationId: repairs_retrieve
+      description: What the authority has decided about each defect, under the defect's
+        UUID.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - repairs
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Repair'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: repairs_partial_update
+      description: Change the state, override the priority (null ends that), or give
+        a cost.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - repairs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRepairRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Repair'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/repairs/{uuid}/history/:
+    get:
+      operationId: repairs_history_list
+      description: Every change to the defect and to the decisions about it, the latest
+        first.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - repairs
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Event'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/zone-classes/:
+    get:
+      operationId: zone_classes_list
+      description: The six classes, with the weight that each has in the ranking.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - zone-classes
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedZoneClassList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/zone-classes/{key}/:
+    get:
+      operationId: zone_classes_retrieve
+      description: The six classes, with the weight that each has in the ranking.
+      parameters:
+      - in: path
+        name: key
+        schema:
+          enum:
+          - sensitive
+          - residential
+          - mixed
+          - commercial
+          - industrial
+          - open
+          type: string
+          description: |-
+            * `sensitive` - Sensitive
+            * `residential` - Residential
+            * `mixed` - Mixed
+            * `commercial` - Commercial
+            * `industrial` - Industrial
+            * `open` - Open land
+          title: Class
+        required: true
+      tags:
+      - zone-classes
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ZoneClass'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/zones/:
+    get:
+      operationId: zones_list
+      description: Zones. One without a class counts as no zone.
+      parameters:
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: layer
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: zone_class
+        schema:
+          type: string
+          title: Class
+          enum:
+          - commercial
+          - industrial
+          - mixed
+          - open
+          - residential
+          - sensitive
+        description: |-
+          * `sensitive` - Sensitive
+          * `residential` - Residential
+          * `mixed` - Mixed
+          * `commercial` - Commercial
+          * `industrial` - Industrial
+          * `open` - Open land
+      tags:
+      - zones
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedZoneList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/zones/{id}/:
+    get:
+      operationId: zones_retrieve
+      description: Zones. One without a class counts as no zone.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        description: A unique integer value identifying this zone.
+        required: true
+      tags:
+      - zones
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Zone'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+components:
+  schemas:
+    AbsorptionRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        impedance:
+          type: array
+          items:
+            type: number
+            format: double
+          description: '[re, im], divided by ρc'
+          maxItems: 2
+          minItems: 2
+        dl_alpha_db:
+          type: number
+          format: double
+          nullable: true
+        lost_share:
+          type: number
+          format: double
+          nullable: true
+        uncertainty_db:
+          type: number
+          format: double
+          nullable: true
+        wall_height_m:
+          type: number
+          format: double
+          nullable: true
+        wall_distance_m:
+          type: number
+          format: double
+          nullable: true
+    AbsorptionResult:
+      type: object
+      properties:
+        alpha_normal:
+          type: number
+          format: double
+          nullable: true
+        alpha_diffuse:
+          type: number
+          format: double
+          nullable: true
+        dl_alpha_db:
+          type: number
+          format: double
+          nullable: true
+        dl_ri_db:
+          type: number
+          format: double
+          description: Before the uncertainty is taken off.
+        reflection_class:
+          type: string
+        reflection_loss_db:
+          type: number
+          format: double
+          nullable: true
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - alpha_diffuse
+      - alpha_normal
+      - dl_alpha_db
+      - dl_ri_db
+      - reflection_class
+      - reflection_loss_db
+      - warnings
+    AdvanceRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        to:
+          $ref: '#/components/schemas/ToEnum'
+        barrier:
+          type: string
+          default: ''
+          description: By default all.
+      required:
+      - to
+    Assessment:
+      type: object
+      properties:
+        uuid:
+          type: string
+          format: uuid
+        id:
+          type: string
+        status:
+          $ref: '#/components/schemas/StatusEnum'
+        stale:
+          type: boolean
+        priority:
+          nullable: true
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/PriorityEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        computed_priority:
+          nullable: true
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/PriorityEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        impact:
+          type: number
+          format: double
+          nullable: true
+          description: In person-dB.
+        tau:
+          type: number
+          format: double
+          nullable: true
+        tau_source:
+          type: string
+          description: computed, typed or measured
+          maxLength: 16
+        insulation_bands_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+        effective_area_m2:
+          type: number
+          format: double
+          nullable: true
+        effective_width_m:
+          type: number
+          format: double
+          nullable: true
+        radius_m:
+          type: number
+          format: double
+          nullable: true
+          description: 150 means 150 m or more.
+        inputs: {}
+        assumed:
+          type: array
+          items:
+            type: string
+        missing:
+          type: array
+          items:
+            type: string
+        findings: {}
+        own_area:
+          type: object
+          description: What this leak alone makes critical.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+          nullable: true
+        critical_area:
+          type: object
+          description: The part of the joint critical area where it is the loudest.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+          nullable: true
+        sureness:
+          nullable: true
+        worth_measuring:
+          type: boolean
+        method_version:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - assumed
+      - critical_area
+      - id
+      - insulation_bands_db
+      - missing
+      - own_area
+      - stale
+      - updated_at
+      - uuid
+    Barrier:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        id:
+          type: string
+          maxLength: 100
+        name:
+          type: string
+          maxLength: 200
+        road:
+          type: string
+          maxLength: 100
+        length_m:
+          type: number
+          format: double
+          readOnly: true
+        height_m:
+          type: number
+          format: double
+          nullable: true
+          title: Height (m)
+        height_assumed:
+          type: boolean
+          title: The height is assumed
+        foot_m:
+          type: number
+          format: double
+          nullable: true
+          title: Foot (m)
+          description: Height of the berm or plinth above the road, if any.
+        material:
+          type: string
+          nullable: true
+        thickness_mm:
+          type: number
+          format: double
+          nullable: true
+          title: Thickness (mm)
+        road_side:
+          description: |-
+            Where the road is, looking along the line from its first point.
+
+            * `left` - Left
+            * `right` - Right
+          oneOf:
+          - $ref: '#/components/schemas/RoadSideEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        lane_distance_m:
+          type: number
+          format: double
+          nullable: true
+          title: Lane distance (m)
+          description: To the middle of the nearest lane.
+        dl_alpha_db:
+          type: number
+          format: double
+          nullable: true
+          title: Absorption DLα (dB)
+        dtv:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles a day
+        road_class:
+          oneOf:
+          - $ref: '#/components/schemas/RoadClassEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        car_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of cars (km/h)
+        lorry_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of lorries (km/h)
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+          title: Surface correction (dB)
+        far_lane_distance_m:
+          type: number
+          format: double
+          nullable: true
+          title: Far lane distance (m)
+        field_length_m:
+          type: number
+          format: double
+          nullable: true
+          title: Post spacing (m)
+        panel_height_m:
+          type: number
+          format: double
+          nullable: true
+          title: Panel height (m)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+      required:
+      - geometry
+      - id
+      - length_m
+      - uuid
+    BarrierRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        id:
+          type: string
+          minLength: 1
+          maxLength: 100
+        name:
+          type: string
+          maxLength: 200
+        road:
+          type: string
+          maxLength: 100
+        height_m:
+          type: number
+          format: double
+          nullable: true
+          title: Height (m)
+        height_assumed:
+          type: boolean
+          title: The height is assumed
+        foot_m:
+          type: number
+          format: double
+          nullable: true
+          title: Foot (m)
+          description: Height of the berm or plinth above the road, if any.
+        material:
+          type: string
+          minLength: 1
+          nullable: true
+        thickness_mm:
+          type: number
+          format: double
+          nullable: true
+          title: Thickness (mm)
+        road_side:
+          description: |-
+            Where the road is, looking along the line from its first point.
+
+            * `left` - Left
+            * `right` - Right
+          oneOf:
+          - $ref: '#/components/schemas/RoadSideEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        lane_distance_m:
+          type: number
+          format: double
+          nullable: true
+          title: Lane distance (m)
+          description: To the middle of the nearest lane.
+        dl_alpha_db:
+          type: number
+          format: double
+          nullable: true
+          title: Absorption DLα (dB)
+        dtv:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles a day
+        road_class:
+          oneOf:
+          - $ref: '#/components/schemas/RoadClassEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        car_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of cars (km/h)
+        lorry_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of lorries (km/h)
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+          title: Surface correction (dB)
+        far_lane_distance_m:
+          type: number
+          format: double
+          nullable: true
+          title: Far lane distance (m)
+        field_length_m:
+          type: number
+          format: double
+          nullable: true
+          title: Post spacing (m)
+        panel_height_m:
+          type: number
+          format: double
+          nullable: true
+          title: Panel height (m)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+      required:
+      - geometry
+      - id
+    BlankEnum:
+      enum:
+      - ''
+    Building:
+      type: object
+      properties:
+        key:
+          type: integer
+          description: Changes when the layer is replaced.
+        id:
+          type: string
+        name:
+          type: string
+          maxLength: 200
+        layer:
+          type: string
+        kind:
+          $ref: '#/components/schemas/BuildingKindEnum'
+        zone_class:
+          allOf:
+          - $ref: '#/components/schemas/ZoneClassEnum'
+          description: Without a class of its own, a building takes that of its zone.
+          title: Class
+          nullable: true
+        storeys:
+          type: number
+          format: double
+          nullable: true
+        occupants:
+          type: number
+          format: double
+          nullable: true
+        is_day_only:
+          type: boolean
+          title: Used by day only
+          description: Schools and offices have no night limit.
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+      required:
+      - geometry
+      - id
+      - key
+      - layer
+    BuildingKindEnum:
+      enum:
+      - unknown
+      - dwelling
+      - unoccupied
+      type: string
+      description: |-
+        * `unknown` - Not specified
+        * `dwelling` - Dwelling
+        * `unoccupied` - Unoccupied, such as a garage
+    Change:
+      type: object
+      properties:
+        kind:
+          $ref: '#/components/schemas/ChangeKindEnum'
+        uuid:
+          type: string
+          format: uuid
+        changed_at:
+          type: string
+          format: date-time
+        removed:
+          type: boolean
+          description: Deleted; for a priority row, off the list.
+        content:
+          nullable: true
+          description: As its own endpoint gives it now.
+      required:
+      - changed_at
+      - content
+      - kind
+      - removed
+      - uuid
+    ChangeKindEnum:
+      enum:
+      - barrier
+      - inspection
+      - defect
+      - priority
+      - plan
+      type: string
+      description: |-
+        * `barrier` - barrier
+        * `inspection` - inspection
+        * `defect` - defect
+        * `priority` - priority
+        * `plan` - plan
+    Changes:
+      type: object
+      properties:
+        cursor:
+          type: integer
+          description: Keep it for the next call.
+        next:
+          type: string
+          format: uri
+          nullable: true
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Change'
+      required:
+      - cursor
+      - next
+      - results
+    CodeEnum:
+      enum:
+      - '530'
+      - '620'
+      type: string
+      description: |-
+        * `530` - Not inspected
+        * `620` - No defect
+    DamageCode:
+      type: object
+      properties:
+        code:
+          type: string
+          maxLength: 4
+        name:
+          type: string
+          readOnly: true
+        name_de:
+          type: string
+          title: German name
+          maxLength: 100
+        name_en:
+          type: string
+          title: English name
+          maxLength: 100
+        component:
+          type: string
+        colour:
+          type: string
+      required:
+      - code
+      - colour
+      - component
+      - name
+      - name_de
+      - name_en
+    DamageType:
+      type: object
+      properties:
+        code:
+          type: string
+          maxLength: 4
+        name:
+          type: string
+          readOnly: true
+        name_de:
+          type: string
+          title: German name
+          maxLength: 100
+        name_en:
+          type: string
+          title: English name
+          maxLength: 100
+        marcocci_code:
+          type: string
+        materials:
+          type: array
+          items:
+            type: string
+        shapes:
+          type: array
+          items:
+            $ref: '#/components/schemas/ShapeEnum'
+        is_leak:
+          type: boolean
+          readOnly: true
+        fill_kpa_s_m2:
+          type: number
+          format: double
+          title: Assumed fill (kPa·s/m²)
+        back_cover_kg_m2:
+          type: number
+          format: double
+          title: Assumed back cover (kg/m²)
+      required:
+      - code
+      - is_leak
+      - marcocci_code
+      - materials
+      - name
+      - name_de
+      - name_en
+      - shapes
+    Defect:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        id:
+          type: string
+          maxLength: 100
+        version:
+          type: integer
+          nullable: true
+          description: 'For a change: the version that it is based on.'
+        barrier:
+          type: string
+          title: Id
+        code:
+          type: string
+          description: An acoustic type (A114) or a MARCOCCI code (260).
+        marcocci_code:
+          type: string
+          description: Needed only if it is not the code that the acoustic type implies.
+        station_m:
+          type: number
+          format: double
+          nullable: true
+          title: Station (m)
+          description: From the start of the wall to the middle of the damage.
+        lat:
+          type: number
+          format: double
+          nullable: true
+        lon:
+          type: number
+          format: double
+          nullable: true
+        inspection:
+          type: string
+          format: uuid
+          nullable: true
+        side:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/SideEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        centre_height_m:
+          type: number
+          format: double
+          nullable: true
+          title: Centre height (m)
+          description: From the foot of the wall to the middle of the damage.
+        shape:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/ShapeEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        width_mm:
+          type: number
+          format: double
+          nullable: true
+          title: Width (mm)
+          description: A hole's diameter, a slit's gap, or a rectangle's height.
+        length_mm:
+          type: number
+          format: double
+          nullable: true
+          title: Length (mm)
+          description: Along the slit, or along the wall for a rectangle.
+        fill_kpa_s_m2:
+          type: number
+          format: double
+          nullable: true
+          title: Fill (kPa·s/m²)
+          description: Flow resistivity of what is left in the leak; 0 if it is empty.
+        front_cover_kg_m2:
+          type: number
+          format: double
+          nullable: true
+          title: Front cover (kg/m²)
+        back_cover_kg_m2:
+          type: number
+          format: double
+          nullable: true
+          title: Back cover (kg/m²)
+        tau:
+          type: number
+          format: double
+          nullable: true
+          title: Transmission coefficient τ
+          description: If given, it replaces the computed one.
+        safety_hazard:
+          type: boolean
+          description: A hazard always has priority 1.
+        note:
+          type: string
+          nullable: true
+          maxLength: 10000
+        size_assumed:
+          type: boolean
+          title: The size is assumed
+          description: It was taken from an assumed post spacing, panel height or
+            wall height.
+        found_on:
+          type: string
+          format: date
+          nullable: true
+        repaired_on:
+          type: string
+          format: date
+          nullable: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+        warnings:
+          type: array
+          items:
+            type: string
+          readOnly: true
+      required:
+      - barrier
+      - code
+      - updated_at
+      - uuid
+      - warnings
+    DefectRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        id:
+          type: string
+          maxLength: 100
+        version:
+          type: integer
+          nullable: true
+          description: 'For a change: the version that it is based on.'
+        barrier:
+          type: string
+          minLength: 1
+          title: Id
+        code:
+          type: string
+          minLength: 1
+          description: An acoustic type (A114) or a MARCOCCI code (260).
+        marcocci_code:
+          type: string
+          description: Needed only if it is not the code that the acoustic type implies.
+        station_m:
+          type: number
+          format: double
+          nullable: true
+          title: Station (m)
+          description: From the start of the wall to the middle of the damage.
+        lat:
+          type: number
+          format: double
+          nullable: true
+        lon:
+          type: number
+          format: double
+          nullable: true
+        inspection:
+          type: string
+          format: uuid
+          nullable: true
+        side:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/SideEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        centre_height_m:
+          type: number
+          format: double
+          nullable: true
+          title: Centre height (m)
+          description: From the foot of the wall to the middle of the damage.
+        shape:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/ShapeEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        width_mm:
+          type: number
+          format: double
+          nullable: true
+          title: Width (mm)
+          description: A hole's diameter, a slit's gap, or a rectangle's height.
+        length_mm:
+          type: number
+          format: double
+          nullable: true
+          title: Length (mm)
+          description: Along the slit, or along the wall for a rectangle.
+        fill_kpa_s_m2:
+          type: number
+          format: double
+          nullable: true
+          title: Fill (kPa·s/m²)
+          description: Flow resistivity of what is left in the leak; 0 if it is empty.
+        front_cover_kg_m2:
+          type: number
+          format: double
+          nullable: true
+          title: Front cover (kg/m²)
+        back_cover_kg_m2:
+          type: number
+          format: double
+          nullable: true
+          title: Back cover (kg/m²)
+        tau:
+          type: number
+          format: double
+          nullable: true
+          title: Transmission coefficient τ
+          description: If given, it replaces the computed one.
+        safety_hazard:
+          type: boolean
+          description: A hazard always has priority 1.
+        note:
+          type: string
+          nullable: true
+          maxLength: 10000
+        size_assumed:
+          type: boolean
+          title: The size is assumed
+          description: It was taken from an assumed post spacing, panel height or
+            wall height.
+        found_on:
+          type: string
+          format: date
+          nullable: true
+        repaired_on:
+          type: string
+          format: date
+          nullable: true
+      required:
+      - barrier
+      - code
+    Difference:
+      type: object
+      properties:
+        field:
+          type: string
+        before:
+          nullable: true
+        after:
+          nullable: true
+      required:
+      - after
+      - before
+      - field
+    Due:
+      type: object
+      properties:
+        uuid:
+          type: string
+          format: uuid
+        id:
+          type: string
+        name:
+          type: string
+        road:
+          type: string
+        last_inspected:
+          type: string
+          format: date
+          nullable: true
+      required:
+      - id
+      - last_inspected
+      - name
+      - road
+      - uuid
+    ElementRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        area_m2:
+          type: number
+          format: double
+          nullable: true
+        rw_db:
+          type: number
+          format: double
+          nullable: true
+        dne_db:
+          type: number
+          format: double
+          nullable: true
+        open_less_closed_db:
+          type: number
+          format: double
+          nullable: true
+        c_db:
+          type: number
+          format: double
+          nullable: true
+        ctr_db:
+          type: number
+          format: double
+          nullable: true
+        length_m:
+          type: number
+          format: double
+          nullable: true
+        lab_length_m:
+          type: number
+          format: double
+          nullable: true
+        quieter_db:
+          type: number
+          format: double
+          nullable: true
+        reveal_m:
+          type: number
+          format: double
+          nullable: true
+        reverberation_ratio:
+          type: number
+          format: double
+          nullable: true
+    Error:
+      type: object
+      properties:
+        code:
+          type: string
+        detail:
+          type: string
+        errors: {}
+      required:
+      - code
+      - detail
+    Event:
+      type: object
+      properties:
+        at:
+          type: string
+          format: date-time
+        user:
+          type: string
+          nullable: true
+          description: Null for an import.
+        differences:
+          type: array
+          items:
+            $ref: '#/components/schemas/Difference'
+          description: Empty for the creation.
+      required:
+      - at
+      - differences
+      - user
+    FacadeRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        room:
+          $ref: '#/components/schemas/RoomEnum'
+        day_db:
+          type: number
+          format: double
+        night_db:
+          type: number
+          format: double
+          nullable: true
+        floor_area_m2:
+          type: number
+          format: double
+          nullable: true
+        elements:
+          type: array
+          items:
+            $ref: '#/components/schemas/ElementRequest'
+          maxItems: 100
+        use_ctr:
+          type: boolean
+          default: false
+          description: 'For Meier''s proposal: C_tr, not C.'
+      required:
+      - day_db
+      - room
+    FacadeResult:
+      type: object
+      properties:
+        outdoor_db:
+          type: number
+          format: double
+          nullable: true
+        required_db:
+          type: number
+          format: double
+          nullable: true
+        proposal_required_db:
+          type: number
+          format: double
+          nullable: true
+        rw_total_db:
+          type: number
+          format: double
+          nullable: true
+        k_al_db:
+          type: number
+          format: double
+          nullable: true
+        passes:
+          type: boolean
+          nullable: true
+        proposal_passes:
+          type: boolean
+          nullable: true
+          description: Null unless every element has its C.
+        indoor_day_db:
+          type: number
+          format: double
+          nullable: true
+        indoor_night_db:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - indoor_day_db
+      - indoor_night_db
+      - k_al_db
+      - outdoor_db
+      - passes
+      - proposal_passes
+      - proposal_required_db
+      - required_db
+      - rw_total_db
+    Finding:
+      type: object
+      properties:
+        defect:
+          type: string
+          format: uuid
+        result:
+          $ref: '#/components/schemas/FindingResultEnum'
+        values: {}
+      required:
+      - defect
+      - result
+    FindingRequest:
+      type: object
+      properties:
+        defect:
+          type: string
+          format: uuid
+        result:
+          $ref: '#/components/schemas/FindingResultEnum'
+        values: {}
+      required:
+      - defect
+      - result
+    FindingResultEnum:
+      enum:
+      - new
+      - confirmed
+      - remeasured
+      - gone
+      type: string
+      description: |-
+        * `new` - New
+        * `confirmed` - Confirmed
+        * `remeasured` - Measured again
+        * `gone` - Gone
+    InsituRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        shape:
+          $ref: '#/components/schemas/ShapeEnum'
+        width_mm:
+          type: number
+          format: double
+        length_mm:
+          type: number
+          format: double
+          nullable: true
+        thickness_mm:
+          type: number
+          format: double
+          nullable: true
+        fill_kpa_s_m2:
+          type: number
+          format: double
+          nullable: true
+        front_cover_kg_m2:
+          type: number
+          format: double
+          nullable: true
+        back_cover_kg_m2:
+          type: number
+          format: double
+          nullable: true
+        si_intact_db:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 18
+          minItems: 18
+        si_damaged_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+          maxItems: 18
+          minItems: 18
+        field_area_m2:
+          type: number
+          format: double
+          nullable: true
+        wall_height_m:
+          type: number
+          format: double
+          nullable: true
+        centre_height_m:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - shape
+      - si_intact_db
+      - width_mm
+    InsituResult:
+      type: object
+      properties:
+        predicted_si_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+        dl_si_predicted_db:
+          type: number
+          format: double
+          nullable: true
+        dl_si_intact_db:
+          type: number
+          format: double
+          nullable: true
+        dl_si_damaged_db:
+          type: number
+          format: double
+          nullable: true
+        dl_si_field_db:
+          type: number
+          format: double
+          nullable: true
+        tau:
+          type: number
+          format: double
+          nullable: true
+        insulation_bands_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+        flagged_bands_hz:
+          type: array
+          items:
+            type: integer
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - dl_si_damaged_db
+      - dl_si_field_db
+      - dl_si_intact_db
+      - dl_si_predicted_db
+      - flagged_bands_hz
+      - insulation_bands_db
+      - predicted_si_db
+      - tau
+      - warnings
+    Inspection:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        barrier:
+          type: string
+          title: Id
+        date:
+          type: string
+          format: date
+        kind:
+          $ref: '#/components/schemas/InspectionKindEnum'
+        side:
+          $ref: '#/components/schemas/InspectionSideEnum'
+        inspector:
+          type: string
+          readOnly: true
+          nullable: true
+        summary:
+          type: string
+          maxLength: 10000
+        stretches:
+          type: array
+          items:
+            $ref: '#/components/schemas/Stretch'
+          readOnly: true
+        findings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Finding'
+          readOnly: true
+      required:
+      - barrier
+      - date
+      - findings
+      - inspector
+      - stretches
+      - uuid
+    InspectionKindEnum:
+      enum:
+      - routine
+      - main
+      - special
+      - acceptance
+      type: string
+      description: |-
+        * `routine` - Routine inspection
+        * `main` - Main inspection
+        * `special` - After an accident, storm or complaint
+        * `acceptance` - Acceptance of new work or a repair
+    InspectionRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        barrier:
+          type: string
+          minLength: 1
+          title: Id
+        date:
+          type: string
+          format: date
+        kind:
+          $ref: '#/components/schemas/InspectionKindEnum'
+        side:
+          $ref: '#/components/schemas/InspectionSideEnum'
+        summary:
+          type: string
+          maxLength: 10000
+      required:
+      - barrier
+      - date
+    InspectionSideEnum:
+      enum:
+      - front
+      - back
+      - both
+      type: string
+      description: |-
+        * `front` - Front (towards the road)
+        * `back` - Back (away from the road)
+        * `both` - Both sides
+    LaneRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        points:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+            maxItems: 2
+            minItems: 2
+          maxItems: 2000
+          minItems: 2
+        emission_db:
+          type: number
+          format: double
+      required:
+      - emission_db
+      - points
+    LeakRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        shape:
+          $ref: '#/components/schemas/ShapeEnum'
+        width_mm:
+          type: number
+          format: double
+        length_mm:
+          type: number
+          format: double
+          nullable: true
+        thickness_mm:
+          type: number
+          format: double
+          nullable: true
+        fill_kpa_s_m2:
+          type: number
+          format: double
+          nullable: true
+        front_cover_kg_m2:
+          type: number
+          format: double
+          nullable: true
+        back_cover_kg_m2:
+          type: number
+          format: double
+          nullable: true
+        tau:
+          type: number
+          format: double
+          nullable: true
+        incidence_deg:
+          type: number
+          format: double
+          nullable: true
+        azimuth_deg:
+          type: number
+          format: double
+          nullable: true
+        spectrum:
+          $ref: '#/components/schemas/SpectrumEnum'
+        wall_height_m:
+          type: number
+          format: double
+          nullable: true
+        centre_height_m:
+          type: number
+          format: double
+          nullable: true
+        foot_m:
+          type: number
+          format: double
+          nullable: true
+        lane_distance_m:
+          type: number
+          format: double
+          nullable: true
+        receiver:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+          description: '[behind the wall, along it] in metres'
+          maxItems: 2
+          minItems: 2
+      required:
+      - shape
+      - width_mm
+    LeakResult:
+      type: object
+      properties:
+        tau:
+          type: number
+          format: double
+        tau_source:
+          type: string
+          description: computed or typed
+        effective_area_m2:
+          type: number
+          format: double
+        effective_width_m:
+          type: number
+          format: double
+          nullable: true
+        bands_hz:
+          type: array
+          items:
+            type: integer
+        insulation_bands_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+        radius_m:
+          type: number
+          format: double
+          nullable: true
+          description: 150 means 150 m or more
+        outlines_m:
+          nullable: true
+          description: Rings of [behind, along]
+        gb_db:
+          type: number
+          format: double
+          nullable: true
+          description: Null where nothing arrives
+        increase_db:
+          type: number
+          format: double
+          nullable: true
+        assumed:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+      required:
+      - assumed
+      - bands_hz
+      - effective_area_m2
+      - effective_width_m
+      - gb_db
+      - increase_db
+      - insulation_bands_db
+      - outlines_m
+      - radius_m
+      - tau
+      - tau_source
+    Material:
+      type: object
+      properties:
+        key:
+          type: string
+          readOnly: true
+          pattern: ^[-a-zA-Z0-9_]+$
+        name:
+          type: string
+          readOnly: true
+        name_de:
+          type: string
+          title: German name
+          maxLength: 100
+        name_en:
+          type: string
+          title: English name
+          maxLength: 100
+        thickness_mm:
+          type: number
+          format: double
+          title: Thickness (mm)
+          description: Assumed for walls of this material whose thickness is not known.
+      required:
+      - key
+      - name
+      - name_de
+      - name_en
+      - thickness_mm
+    Measurement:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        si_damaged_db:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 18
+          minItems: 18
+        si_intact_db:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 18
+          minItems: 18
+        measured_on:
+          type: string
+          format: date
+          nullable: true
+        note:
+          type: string
+          maxLength: 1000
+      required:
+      - si_damaged_db
+      - si_intact_db
+      - uuid
+    MeasurementRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        si_damaged_db:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 18
+          minItems: 18
+        si_intact_db:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 18
+          minItems: 18
+        measured_on:
+          type: string
+          format: date
+          nullable: true
+        note:
+          type: string
+          maxLength: 1000
+      required:
+      - si_damaged_db
+      - si_intact_db
+    MethodEnum:
+      enum:
+      - RLS-19
+      - RLS-90
+      type: string
+      description: |-
+        * `RLS-19` - RLS-19
+        * `RLS-90` - RLS-90
+    NullEnum:
+      enum:
+      - null
+    Overview:
+      type: object
+      properties:
+        priorities:
+          type: object
+          additionalProperties:
+            type: integer
+          description: Defects on the list, by priority.
+        states:
+          type: object
+          additionalProperties:
+            type: integer
+          description: All defects, by repair state.
+        unranked:
+          type: object
+          additionalProperties:
+            type: integer
+          description: Defects without a priority, by status.
+        missing:
+          type: object
+          additionalProperties:
+            type: integer
+          description: Incomplete defects, by the input that they lack.
+        impact:
+          type: number
+          format: double
+          description: In person-dB.
+        buildings:
+          type: integer
+          description: Occupied buildings in a critical area.
+        people:
+          type: number
+          format: double
+          description: Their occupants, assumed where not recorded.
+        inspections_due:
+          type: integer
+      required:
+      - buildings
+      - impact
+      - inspections_due
+      - missing
+      - people
+      - priorities
+      - states
+      - unranked
+    PaginatedAssessmentList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Assessment'
+    PaginatedBarrierList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Barrier'
+    PaginatedBuildingList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Building'
+    PaginatedDamageCodeList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/DamageCode'
+    PaginatedDamageTypeList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/DamageType'
+    PaginatedDefectList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Defect'
+    PaginatedDueList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Due'
+    PaginatedInspectionList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Inspection'
+    PaginatedMaterialList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Material'
+    PaginatedMeasurementList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Measurement'
+    PaginatedPhotoList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Photo'
+    PaginatedPlanItemList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlanItem'
+    PaginatedPlanList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Plan'
+    PaginatedPriorityRowList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/PriorityRow'
+    PaginatedRateList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Rate'
+    PaginatedRepairList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Repair'
+    PaginatedZoneClassList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ZoneClass'
+    PaginatedZoneList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Zone'
+    PatchedBarrierRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        id:
+          type: string
+          minLength: 1
+          maxLength: 100
+        name:
+          type: string
+          maxLength: 200
+        road:
+          type: string
+          maxLength: 100
+        height_m:
+          type: number
+          format: double
+          nullable: true
+          title: Height (m)
+        height_assumed:
+          type: boolean
+          title: The height is assumed
+        foot_m:
+          type: number
+          format: double
+          nullable: true
+          title: Foot (m)
+          description: Height of the berm or plinth above the road, if any.
+        material:
+          type: string
+          minLength: 1
+          nullable: true
+        thickness_mm:
+          type: number
+          format: double
+          nullable: true
+          title: Thickness (mm)
+        road_side:
+          description: |-
+            Where the road is, looking along the line from its first point.
+
+            * `left` - Left
+            * `right` - Right
+          oneOf:
+          - $ref: '#/components/schemas/RoadSideEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        lane_distance_m:
+          type: number
+          format: double
+          nullable: true
+          title: Lane distance (m)
+          description: To the middle of the nearest lane.
+        dl_alpha_db:
+          type: number
+          format: double
+          nullable: true
+          title: Absorption DLα (dB)
+        dtv:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles a day
+        road_class:
+          oneOf:
+          - $ref: '#/components/schemas/RoadClassEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        car_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of cars (km/h)
+        lorry_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of lorries (km/h)
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+          title: Surface correction (dB)
+        far_lane_distance_m:
+          type: number
+          format: double
+          nullable: true
+          title: Far lane distance (m)
+        field_length_m:
+          type: number
+          format: double
+          nullable: true
+          title: Post spacing (m)
+        panel_height_m:
+          type: number
+          format: double
+          nullable: true
+          title: Panel height (m)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+    PatchedInspectionRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        barrier:
+          type: string
+          minLength: 1
+          title: Id
+        date:
+          type: string
+          format: date
+        kind:
+          $ref: '#/components/schemas/InspectionKindEnum'
+        side:
+          $ref: '#/components/schemas/InspectionSideEnum'
+        summary:
+          type: string
+          maxLength: 10000
+    PatchedPlanRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 100
+        budget:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+        road:
+          type: string
+          description: Leave it empty for all roads.
+          maxLength: 100
+        pinned_in:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: UUIDs of defects that it must include.
+        pinned_out:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: UUIDs of defects that it must leave out.
+    PatchedPlanningSettingsRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        setup_cost:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+          title: Set-up cost for each barrier
+          description: The lane closure, paid once however many defects are repaired
+            there.
+        currency:
+          type: string
+          minLength: 1
+          maxLength: 5
+        inspection_years:
+          type: integer
+          maximum: 30
+          minimum: 1
+          title: Years between inspections
+    PatchedRateRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        amount:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+        unit:
+          $ref: '#/components/schemas/UnitEnum'
+    PatchedRepairRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        state:
+          allOf:
+          - $ref: '#/components/schemas/StateEnum'
+          title: Repair state
+        reason:
+          type: string
+          title: Reason for the state
+          description: Needed for dismissing, and for going back a step.
+          maxLength: 500
+        exists_on_site:
+          type: boolean
+          title: The damage exists
+          description: Untick this when you dismiss a duplicate or a false report.
+            Otherwise a dismissed leak still adds to its neighbours' noise.
+        repaired_on:
+          type: string
+          format: date
+          nullable: true
+        priority:
+          nullable: true
+          title: Priority set by hand
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/PriorityEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        priority_reason:
+          type: string
+          title: Reason for the priority
+          maxLength: 500
+        cost:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+          nullable: true
+          title: Own cost figure
+          description: It replaces the unit rate.
+    Photo:
+      type: object
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: Give one to make a repeat harmless.
+        defect:
+          type: string
+          format: uuid
+        inspection:
+          type: string
+          format: uuid
+          readOnly: true
+          nullable: true
+        missing:
+          type: boolean
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Created
+      required:
+      - created_at
+      - defect
+      - inspection
+      - missing
+    PhotoRequest:
+      type: object
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          description: Give one to make a repeat harmless.
+        defect:
+          type: string
+          format: uuid
+        file:
+          type: string
+          format: binary
+          writeOnly: true
+      required:
+      - defect
+      - file
+    Plan:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        name:
+          type: string
+          maxLength: 100
+        budget:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+        road:
+          type: string
+          description: Leave it empty for all roads.
+          maxLength: 100
+        pinned_in:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: UUIDs of defects that it must include.
+        pinned_out:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: UUIDs of defects that it must leave out.
+        warnings:
+          type: array
+          items:
+            type: string
+          readOnly: true
+        created_by:
+          type: string
+          readOnly: true
+        approved_by:
+          type: string
+          readOnly: true
+          nullable: true
+        status:
+          allOf:
+          - $ref: '#/components/schemas/PlanStatusEnum'
+          readOnly: true
+        figures:
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        approved_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+      required:
+      - approved_at
+      - approved_by
+      - budget
+      - created_at
+      - created_by
+      - figures
+      - name
+      - status
+      - uuid
+      - warnings
+    PlanItem:
+      type: object
+      properties:
+        uuid:
+          type: string
+          format: uuid
+        id:
+          type: string
+        barrier:
+          type: string
+          maxLength: 100
+        address:
+          type: string
+          maxLength: 16
+        lat:
+          type: number
+          format: double
+        lon:
+          type: number
+          format: double
+        priority:
+          nullable: true
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/PriorityEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        impact:
+          type: number
+          format: double
+          nullable: true
+        reason:
+          type: string
+        cost:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+        cost_basis:
+          type: string
+          description: figure, rate, placeholder or unmeasured
+          maxLength: 16
+        values:
+          description: The defect as it was recorded.
+        state:
+          nullable: true
+          description: |-
+            As it is now.
+
+            * `open` - Open
+            * `planned` - Planned
+            * `ordered` - Ordered
+            * `repaired` - Repaired
+            * `verified` - Verified
+            * `dismissed` - Dismissed
+          oneOf:
+          - $ref: '#/components/schemas/StateEnum'
+          - $ref: '#/components/schemas/NullEnum'
+      required:
+      - address
+      - barrier
+      - cost
+      - cost_basis
+      - id
+      - lat
+      - lon
+      - reason
+      - state
+      - uuid
+      - values
+    PlanRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 100
+        budget:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+        road:
+          type: string
+          description: Leave it empty for all roads.
+          maxLength: 100
+        pinned_in:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: UUIDs of defects that it must include.
+        pinned_out:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: UUIDs of defects that it must leave out.
+      required:
+      - budget
+      - name
+    PlanStatusEnum:
+      enum:
+      - computing
+      - draft
+      - approved
+      - failed
+      type: string
+      description: |-
+        * `computing` - Being computed
+        * `draft` - Draft
+        * `approved` - Approved
+        * `failed` - Failed
+    PlanningSettings:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        setup_cost:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+          title: Set-up cost for each barrier
+          description: The lane closure, paid once however many defects are repaired
+            there.
+        setup_is_placeholder:
+          type: boolean
+          readOnly: true
+        currency:
+          type: string
+          maxLength: 5
+        inspection_years:
+          type: integer
+          maximum: 30
+          minimum: 1
+          title: Years between inspections
+      required:
+      - setup_is_placeholder
+    PlanningSettingsRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        setup_cost:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+          title: Set-up cost for each barrier
+          description: The lane closure, paid once however many defects are repaired
+            there.
+        currency:
+          type: string
+          minLength: 1
+          maxLength: 5
+        inspection_years:
+          type: integer
+          maximum: 30
+          minimum: 1
+          title: Years between inspections
+    PriorityEnum:
+      enum:
+      - 1
+      - 2
+      - 3
+      - 4
+      type: integer
+      description: |-
+        * `1` - Act now
+        * `2` - Repair soon
+        * `3` - Plan
+        * `4` - Observe
+    PriorityRow:
+      type: object
+      description: A row of the list. Exported files have the same fields.
+      properties:
+        rank:
+          type: integer
+          nullable: true
+        id:
+          type: string
+        uuid:
+          type: string
+          format: uuid
+        barrier:
+          type: string
+        station_m:
+          type: number
+          format: double
+        code:
+          type: string
+        safety_hazard:
+          type: boolean
+        status:
+          $ref: '#/components/schemas/StatusEnum'
+        priority:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/PriorityEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        impact:
+          type: number
+          format: double
+          nullable: true
+          description: In person-dB.
+        tau:
+          type: number
+          format: double
+          nullable: true
+        effective_area_m2:
+          type: number
+          format: double
+          nullable: true
+        radius_m:
+          type: number
+          format: double
+          nullable: true
+          description: 150 means 150 m or more.
+        reason:
+          type: string
+        computed_priority:
+          nullable: true
+          description: |-
+            Differs from the priority if an engineer has overridden that.
+
+            * `1` - Act now
+            * `2` - Repair soon
+            * `3` - Plan
+            * `4` - Observe
+          oneOf:
+          - $ref: '#/components/schemas/PriorityEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        state:
+          $ref: '#/components/schemas/StateEnum'
+        assumed:
+          type: array
+          items:
+            type: string
+          description: The inputs that were assumed.
+        touching:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: The leaks that form one opening with it.
+        touching_impact:
+          type: number
+          format: double
+          nullable: true
+          description: The summed impact of that opening.
+        lat:
+          type: number
+          format: double
+        lon:
+          type: number
+          format: double
+        stale:
+          type: boolean
+          description: A newer result is being computed.
+      required:
+      - assumed
+      - barrier
+      - code
+      - computed_priority
+      - effective_area_m2
+      - id
+      - impact
+      - lat
+      - lon
+      - priority
+      - radius_m
+      - rank
+      - reason
+      - safety_hazard
+      - stale
+      - state
+      - station_m
+      - status
+      - tau
+      - touching
+      - touching_impact
+      - uuid
+    Progress:
+      type: object
+      properties:
+        states:
+          type: object
+          additionalProperties:
+            type: integer
+        repaired_shares:
+          type: number
+          format: double
+        impact_now:
+          type: number
+          format: double
+      required:
+      - impact_now
+      - repaired_shares
+      - states
+    Rate:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        code:
+          type: string
+          readOnly: true
+        amount:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+        unit:
+          $ref: '#/components/schemas/UnitEnum'
+        is_placeholder:
+          type: boolean
+          readOnly: true
+      required:
+      - amount
+      - code
+      - is_placeholder
+      - unit
+    RateRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        amount:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+        unit:
+          $ref: '#/components/schemas/UnitEnum'
+      required:
+      - amount
+      - unit
+    Receipt:
+      type: object
+      properties:
+        receipt:
+          type: string
+          format: uuid
+        code:
+          type: string
+          description: stored or conflict
+        detail:
+          type: string
+      required:
+      - code
+      - detail
+      - receipt
+    RecordKindEnum:
+      enum:
+      - inspection
+      - defect
+      - photo
+      - stretch
+      - barrier
+      type: string
+      description: |-
+        * `inspection` - inspection
+        * `defect` - defect
+        * `photo` - photo
+        * `stretch` - stretch
+        * `barrier` - barrier
+    RecordRequest:
+      type: object
+      description: Members that are not named here are the tablet's own business.
+      properties:
+        format:
+          type: integer
+          maximum: 1
+          minimum: 1
+        id:
+          type: string
+          format: uuid
+        user:
+          type: integer
+          maximum: 9007199254740992
+          minimum: 1
+          format: int64
+          description: The key of the user who recorded it.
+        kind:
+          $ref: '#/components/schemas/RecordKindEnum'
+        barrier:
+          type: string
+          format: uuid
+        subject:
+          type: string
+          format: uuid
+          description: The UUID of what the record is about.
+        inspection:
+          type: string
+          format: uuid
+          nullable: true
+        values:
+          type: object
+          additionalProperties: {}
+          description: What is to be stored.
+        before:
+          type: object
+          additionalProperties: {}
+          description: What the tablet took to be stored.
+        withdrawn:
+          type: boolean
+          default: false
+          description: It was recorded by mistake.
+        finding:
+          allOf:
+          - $ref: '#/components/schemas/FindingResultEnum'
+          default: new
+        photos:
+          type: array
+          items:
+            type: string
+            format: uuid
+          maxItems: 100
+        defect:
+          type: string
+          format: uuid
+          nullable: true
+          description: Of a photo.
+        content:
+          type: string
+          format: byte
+          default: !!binary ""
+          description: A photo's bytes.
+      required:
+      - barrier
+      - format
+      - id
+      - kind
+      - subject
+      - user
+    Repair:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        id:
+          type: string
+          readOnly: true
+        state:
+          allOf:
+          - $ref: '#/components/schemas/StateEnum'
+          title: Repair state
+        reason:
+          type: string
+          title: Reason for the state
+          description: Needed for dismissing, and for going back a step.
+          maxLength: 500
+        exists_on_site:
+          type: boolean
+          title: The damage exists
+          description: Untick this when you dismiss a duplicate or a false report.
+            Otherwise a dismissed leak still adds to its neighbours' noise.
+        repaired_on:
+          type: string
+          format: date
+          nullable: true
+        priority:
+          nullable: true
+          title: Priority set by hand
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/PriorityEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        priority_reason:
+          type: string
+          title: Reason for the priority
+          maxLength: 500
+        cost:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
+          nullable: true
+          title: Own cost figure
+          description: It replaces the unit rate.
+      required:
+      - id
+      - uuid
+    RoadClassEnum:
+      enum:
+      - motorway
+      - federal
+      - state
+      - local
+      type: string
+      description: |-
+        * `motorway` - Motorway
+        * `federal` - Federal road
+        * `state` - State or district road
+        * `local` - Local road
+    RoadRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        method:
+          allOf:
+          - $ref: '#/components/schemas/MethodEnum'
+          default: RLS-19
+        vehicles_per_hour:
+          type: number
+          format: double
+        car_speed_kmh:
+          type: number
+          format: double
+        lorry_speed_kmh:
+          type: number
+          format: double
+        lorry_percent:
+          type: number
+          format: double
+          nullable: true
+        lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+        lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - car_speed_kmh
+      - lorry_speed_kmh
+      - vehicles_per_hour
+    RoadResult:
+      type: object
+      properties:
+        emission_db:
+          type: number
+          format: double
+          description: L_W′ for RLS-19, L_m,E for RLS-90
+        sound_power_db:
+          type: number
+          format: double
+          description: L_W′ for both
+      required:
+      - emission_db
+      - sound_power_db
+    RoadSideEnum:
+      enum:
+      - left
+      - right
+      type: string
+      description: |-
+        * `left` - Left
+        * `right` - Right
+    RoomEnum:
+      enum:
+      - bedroom
+      - dwelling
+      - classroom
+      - ward
+      - office
+      type: string
+      description: |-
+        * `bedroom` - bedroom
+        * `dwelling` - dwelling
+        * `classroom` - classroom
+        * `ward` - ward
+        * `office` - office
+    ScreeningRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        wall_height_m:
+          type: number
+          format: double
+        source_distance_m:
+          type: number
+          format: double
+        source_height_m:
+          type: number
+          format: double
+        receiver_distance_m:
+          type: number
+          format: double
+        receiver_height_m:
+          type: number
+          format: double
+        speed_m_s:
+          type: number
+          format: double
+          nullable: true
+        frequencies_hz:
+          type: array
+          items:
+            type: number
+            format: double
+          default:
+          - 100.0
+          - 125.0
+          - 160.0
+          - 200.0
+          - 250.0
+          - 315.0
+          - 400.0
+          - 500.0
+          - 630.0
+          - 800.0
+          - 1000.0
+          - 1250.0
+          - 1600.0
+          - 2000.0
+          - 2500.0
+          - 3150.0
+          - 4000.0
+          - 5000.0
+          maxItems: 1000
+          minItems: 1
+      required:
+      - receiver_distance_m
+      - receiver_height_m
+      - source_distance_m
+      - source_height_m
+      - wall_height_m
+    ScreeningResult:
+      type: object
+      properties:
+        detour_m:
+          type: number
+          format: double
+          nullable: true
+        screening_db:
+          type: array
+          items:
+            type: number
+            format: double
+      required:
+      - detour_m
+      - screening_db
+    ShapeEnum:
+      enum:
+      - round
+      - horizontal_slit
+      - vertical_slit
+      - rectangle
+      type: string
+      description: |-
+        * `round` - Round hole
+        * `horizontal_slit` - Horizontal slit
+        * `vertical_slit` - Vertical slit
+        * `rectangle` - Rectangle
+    SideEnum:
+      enum:
+      - front
+      - back
+      type: string
+      description: |-
+        * `front` - Front (towards the road)
+        * `back` - Back (away from the road)
+    SiteLeakRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        at:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 3
+          minItems: 3
+        effective_area_m2:
+          type: number
+          format: double
+      required:
+      - at
+      - effective_area_m2
+    SiteRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        lanes:
+          type: array
+          items:
+            $ref: '#/components/schemas/LaneRequest'
+          maxItems: 20
+          minItems: 1
+        walls:
+          type: array
+          items:
+            $ref: '#/components/schemas/WallRequest'
+        leaks:
+          type: array
+          items:
+            $ref: '#/components/schemas/SiteLeakRequest'
+          maxItems: 200
+        receiver:
+          type: array
+          items:
+            type: number
+            format: double
+          description: '[x, y, height] in metres'
+          maxItems: 3
+          minItems: 3
+      required:
+      - lanes
+      - receiver
+    SiteResult:
+      type: object
+      properties:
+        level_db:
+          type: number
+          format: double
+        intact_db:
+          type: number
+          format: double
+          description: Without the leaks.
+      required:
+      - intact_db
+      - level_db
+    SpectrumEnum:
+      enum:
+      - en_1793_3
+      - steady_traffic
+      - unsteady_traffic
+      type: string
+      description: |-
+        * `en_1793_3` - en_1793_3
+        * `steady_traffic` - steady_traffic
+        * `unsteady_traffic` - unsteady_traffic
+    StateEnum:
+      enum:
+      - open
+      - planned
+      - ordered
+      - repaired
+      - verified
+      - dismissed
+      type: string
+      description: |-
+        * `open` - Open
+        * `planned` - Planned
+        * `ordered` - Ordered
+        * `repaired` - Repaired
+        * `verified` - Verified
+        * `dismissed` - Dismissed
+    StatusEnum:
+      enum:
+      - assessed
+      - no_leak
+      - pending
+      - incomplete
+      - no_zoning
+      - failed
+      - closed
+      type: string
+      description: |-
+        * `assessed` - Assessed
+        * `no_leak` - No leak
+        * `pending` - Being computed
+        * `incomplete` - Incomplete
+        * `no_zoning` - No zoning
+        * `failed` - Failed
+        * `closed` - Closed
+    Stretch:
+      type: object
+      properties:
+        code:
+          $ref: '#/components/schemas/CodeEnum'
+        side:
+          $ref: '#/components/schemas/InspectionSideEnum'
+        start_m:
+          type: number
+          format: double
+          title: From station (m)
+        end_m:
+          type: number
+          format: double
+          title: To station (m)
+        note:
+          type: string
+          maxLength: 1000
+      required:
+      - code
+      - end_m
+      - start_m
+    StretchRequest:
+      type: object
+      properties:
+        code:
+          $ref: '#/components/schemas/CodeEnum'
+        side:
+          $ref: '#/components/schemas/InspectionSideEnum'
+        start_m:
+          type: number
+          format: double
+          title: From station (m)
+        end_m:
+          type: number
+          format: double
+          title: To station (m)
+        note:
+          type: string
+          maxLength: 1000
+      required:
+      - code
+      - end_m
+      - start_m
+    ToEnum:
+      enum:
+      - ordered
+      - repaired
+      - verified
+      type: string
+      description: |-
+        * `ordered` - ordered
+        * `repaired` - repaired
+        * `verified` - verified
+    UnitEnum:
+      enum:
+      - piece
+      - m
+      - m2
+      type: string
+      description: |-
+        * `piece` - per piece
+        * `m` - per metre
+        * `m2` - per m²
+    WallRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        points:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+            maxItems: 2
+            minItems: 2
+          maxItems: 2000
+          minItems: 2
+        top_m:
+          type: number
+          format: double
+        reflection_loss_db:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - points
+      - top_m
+    WindowRequest:
+      type: object
+      description: Null counts as not given.
+      properties:
+        window_m2:
+          type: number
+          format: double
+        room_absorption_m2:
+          type: number
+          format: double
+          description: The total, without the window.
+        angle_deg:
+          type: number
+          format: double
+        ledge_depth_m:
+          type: number
+          format: double
+          nullable: true
+        ledge_above_m:
+          type: number
+          format: double
+          nullable: true
+        ledge_angle_deg:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - angle_deg
+      - room_absorption_m2
+      - window_m2
+    WindowResult:
+      type: object
+      properties:
+        increase_db:
+          type: number
+          format: double
+      required:
+      - increase_db
+    Zone:
+      type: object
+      properties:
+        key:
+          type: integer
+          description: Changes when the layer is replaced.
+        id:
+          type: string
+        name:
+          type: string
+          maxLength: 200
+        layer:
+          type: string
+        zone_class:
+          allOf:
+          - $ref: '#/components/schemas/ZoneClassEnum'
+          description: Without a class this counts as no zone.
+          title: Class
+          nullable: true
+        source_value:
+          type: string
+          title: Value in the file
+          maxLength: 200
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+      required:
+      - geometry
+      - id
+      - key
+      - layer
+    ZoneClass:
+      type: object
+      properties:
+        key:
+          allOf:
+          - $ref: '#/components/schemas/ZoneClassEnum'
+          title: Class
+        weight:
+          type: number
+          format: double
+          description: How much a person here counts. Changing it reassesses every
+            defect.
+        day_limit_db:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          nullable: true
+          title: Day limit (dB)
+        night_limit_db:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          nullable: true
+          title: Night limit (dB)
+      required:
+      - key
+      - weight
+    ZoneClassEnum:
+      enum:
+      - sensitive
+      - residential
+      - mixed
+      - commercial
+      - industrial
+      - open
+      type: string
+  securitySchemes:
+    cookieAuth:
+      type: apiKey
+      in: cookie
+      name: sessionid
+    token:
+      type: http
+      scheme: bearer
+    tokenAsPassword:
+      type: http
+      scheme: basic
