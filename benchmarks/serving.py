@@ -13,7 +13,7 @@ from tests.system.installation import eventually
 
 _LOGIN = """
 from django.test import Client
-from config.accounts.models import User
+from operations.accounts.models import User
 client = Client()
 client.force_login(User.objects.get(username="eva"), "config.accounts.roles.Backend")
 print(client.cookies["sessionid"].value)

@@ -3,7 +3,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from acoustics.openings import Shape
-from catalog import limits
+from core import limits
 
 UNKNOWN_THICKNESS_MM = 125.0
 

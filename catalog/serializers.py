@@ -1,21 +1,8 @@
-from collections.abc import Mapping
-from typing import Any
-
-from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from catalog.models import SHAPE_NAMES, DamageCode, DamageType, Material
 
 SHAPE_CHOICES = list(SHAPE_NAMES.items())
-
-
-class NoUnknownFields(serializers.Serializer[Any]):
-    """Refuses a misspelt field, which would otherwise be dropped without a word."""
-
-    def to_internal_value(self, data: Any) -> Any:
-        if isinstance(data, Mapping) and (unknown := data.keys() - self.fields.keys()):
-            raise serializers.ValidationError({name: [_("Unknown field.")] for name in unknown})
-        return super().to_internal_value(data)
 
 
 class MaterialSerializer(serializers.ModelSerializer[Material]):
@@ -40,6 +27,14 @@ class DamageTypeSerializer(serializers.ModelSerializer[DamageType]):
     class Meta:
         model = DamageType
         fields = [
-            *("code", "name", "name_de", "name_en", "marcocci_code", "materials", "shapes"),
-            *("is_leak", "fill_kpa_s_m2", "back_cover_kg_m2"),
+            "code",
+            "name",
+            "name_de",
+            "name_en",
+            "marcocci_code",
+            "materials",
+            "shapes",
+            "is_leak",
+            "fill_kpa_s_m2",
+            "back_cover_kg_m2",
         ]

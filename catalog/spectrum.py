@@ -3,9 +3,8 @@ from collections.abc import Mapping, Sequence
 from django.utils.translation import gettext as _
 
 from acoustics.bands import NOMINAL_HZ
-from catalog.limits import shown
-from exchange import charts
-from exchange.documents import Figure
+from core.limits import shown
+from exchange.documents import Figure, charts
 
 
 def chart(title: str, series: Mapping[str, Sequence[float]]) -> Figure:

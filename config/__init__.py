@@ -1,6 +1,7 @@
-"""Settings, URLs, accounts, the Celery app and the `noisewall` command."""
+"""Settings, URLs, the API's root, Celery and WSGI: wiring only."""
 
-import os
+from core import threads
+from exchange import moved
 
-# Workers are processes, and threads only slow NumPy down on arrays this small. It reads this once.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+threads.limit_numpy()
+moved.keep_old_paths()

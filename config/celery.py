@@ -6,7 +6,7 @@ from typing import Any
 from celery import Celery, Task
 from django.conf import settings
 
-from config import embedded
+from operations import embedded
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 

@@ -10,7 +10,7 @@ import django_stubs_ext
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
-from config import data_folder
+from core import data_folder
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -26,9 +26,11 @@ IS_DEMO = env.bool("NOISEWALL_DEMO", default=False)
 
 INSTALLED_APPS = [
     "config.apps.ProjectConfig",
-    "config.accounts",
-    "config.imports",
+    "operations.accounts",
+    "operations.imports",
+    "desk",
     "priorities",
+    "plans",
     "inspections",
     "zoning",
     "catalog",
@@ -59,7 +61,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "config.accounts.middleware.LoginRequiredMiddleware",
+    "operations.accounts.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "simple_history.middleware.HistoryRequestMiddleware",
@@ -103,7 +105,11 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_connect_timeout": 1}
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
-_SWEEP_S = 5 if REDIS_URL else 2
+# How long a dead worker's work stays blocked, and how often beat looks for work nobody asked for.
+LEASE_S = env.float("NOISEWALL_LEASE_S", default=30)
+_SWEEP_S = env.float("NOISEWALL_SWEEP_S", default=5 if REDIS_URL else 2)
+if not all(0.05 <= seconds <= 86_400 for seconds in (LEASE_S, _SWEEP_S)):
+    raise ImproperlyConfigured("NOISEWALL_LEASE_S and NOISEWALL_SWEEP_S take 0.05 to 86400 seconds")
 CELERY_BEAT_SCHEDULE = {
     task: {"task": task, "schedule": seconds, "options": {"expires": 60}}
     for task, seconds in {
@@ -153,7 +159,9 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20
 # Accounts
 
 AUTH_USER_MODEL = "accounts.User"
-AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "config.accounts.roles.Backend"]
+# Stored logins name their backend by this path, so it stays. It leads to operations.accounts.
+LOGIN_BACKEND = "config.accounts.roles.Backend"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", LOGIN_BACKEND]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
@@ -207,8 +215,8 @@ TIME_ZONE = env.str("NOISEWALL_TIME_ZONE", default="Europe/Berlin")
 API_CALLS_PER_MINUTE = env.int("NOISEWALL_API_CALLS_PER_MINUTE", default=3000)
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "config.accounts.authentication.BearerAuthentication",
-        "config.accounts.authentication.TokenAsPassword",
+        "operations.accounts.authentication.BearerAuthentication",
+        "operations.accounts.authentication.TokenAsPassword",
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["config.api.permissions.RolePermissions"],
@@ -243,7 +251,7 @@ SPECTACULAR_SETTINGS = {
         "PriorityEnum": "priorities.models.Priority",
         "StateEnum": "priorities.models.State",
         "StatusEnum": "priorities.models.Status",
-        "PlanStatusEnum": "priorities.models.Plan.Status",
+        "PlanStatusEnum": "plans.models.Plan.Status",
         "ZoneClassEnum": "zoning.models.Use",
     },
 }
@@ -262,7 +270,10 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
-        **{name: {"level": _LOG_LEVEL} for name in ("config", "priorities", "celery.apps")},
+        **{
+            name: {"level": _LOG_LEVEL}
+            for name in ("operations", "plans", "priorities", "core", "celery.apps")
+        },
         "waitress.queue": {"level": "ERROR"},
     },
 }

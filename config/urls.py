@@ -4,18 +4,19 @@ from django.urls import include, path
 from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
-from config import status, views
+from config import views
+from operations import status
 
 urlpatterns = [
-    path("", include("priorities.urls")),
+    path("", include("desk.urls")),
     path("", include("inspections.urls")),
-    path("accounts/", include("config.accounts.urls")),
+    path("accounts/", include("operations.accounts.urls")),
     path("acoustics/", include("catalog.urls")),
-    path("import/", include("config.imports.urls")),
+    path("import/", include("operations.imports.urls")),
     path("language/", login_not_required(set_language), name="set_language"),
     path("admin/", admin.site.urls),
     path("", include("config.api.root")),
-    path("ogc/", include("priorities.ogc.urls")),
+    path("ogc/", include("publishing.ogc.urls")),
     path("favicon.ico", login_not_required(RedirectView.as_view(url="/static/icon.svg"))),
     path("status/", status.page, name="status"),
     path("healthz", views.healthz, name="healthz"),

@@ -10,15 +10,14 @@ import tempfile
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from exchange import (
+from exchange import limits, placing
+from exchange.formats import (
     archives,
     csv_files,
     gdal_files,
     geojson_files,
     gml_files,
     kml_files,
-    limits,
-    placing,
     spreadsheets,
     text,
 )

@@ -4,7 +4,7 @@ from django.db import models
 from django.utils.formats import localize
 from django.utils.translation import gettext as _
 
-from catalog.limits import shown
+from core.limits import shown
 
 
 def shown_value(instance: models.Model, field: "models.Field[Any, Any]") -> str:

@@ -6,9 +6,8 @@ from collections.abc import Collection, Sequence
 from django.utils.translation import gettext as _
 from reportlab.graphics.shapes import Drawing
 
-from catalog.limits import shown
-from exchange import drawings
-from exchange.documents import Figure
+from core.limits import shown
+from exchange.documents import Figure, drawings
 from inspections.layout import Layout, row_name
 from inspections.models import Defect, Stretch
 

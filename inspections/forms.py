@@ -6,8 +6,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
-from catalog.forms import NumberField, add_errors, form_field
-from catalog.limits import Between, shown
+from core.forms import NumberField, add_errors, form_field
+from core.limits import Between, shown
 from inspections import conflicts, services
 from inspections.models import Barrier, Defect
 
@@ -31,9 +31,22 @@ class DefectForm(forms.ModelForm[Defect]):
     class Meta:
         model = Defect
         fields = [
-            *("reference", "barrier", "side", "station_m", "centre_height_m", "shape", "width_mm"),
-            *("length_mm", "fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2", "tau"),
-            *("safety_hazard", "note", "found_on", "repaired_on"),
+            "reference",
+            "barrier",
+            "side",
+            "station_m",
+            "centre_height_m",
+            "shape",
+            "width_mm",
+            "length_mm",
+            "fill_kpa_s_m2",
+            "front_cover_kg_m2",
+            "back_cover_kg_m2",
+            "tau",
+            "safety_hazard",
+            "note",
+            "found_on",
+            "repaired_on",
         ]
         formfield_callback = form_field
         widgets = {
@@ -79,10 +92,27 @@ class BarrierForm(forms.ModelForm[Barrier]):
     class Meta:
         model = Barrier
         fields = [
-            *("reference", "name", "road", "material", "height_m", "height_assumed", "road_side"),
-            *("lane_distance_m", "thickness_mm", "foot_m", "field_length_m", "panel_height_m"),
-            *("dl_alpha_db", "dtv", "road_class", "car_speed_kmh", "lorry_speed_kmh", "surface_db"),
-            *("far_lane_distance_m", *Barrier.HOURLY_FIELDS, "geometry"),
+            "reference",
+            "name",
+            "road",
+            "material",
+            "height_m",
+            "height_assumed",
+            "road_side",
+            "lane_distance_m",
+            "thickness_mm",
+            "foot_m",
+            "field_length_m",
+            "panel_height_m",
+            "dl_alpha_db",
+            "dtv",
+            "road_class",
+            "car_speed_kmh",
+            "lorry_speed_kmh",
+            "surface_db",
+            "far_lane_distance_m",
+            *Barrier.HOURLY_FIELDS,
+            "geometry",
         ]
         formfield_callback = form_field
 

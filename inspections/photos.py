@@ -9,7 +9,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from exchange import images, limits
+from exchange import limits
+from exchange.formats import images
 from inspections.models import Defect, Inspection, Photo
 
 

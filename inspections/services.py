@@ -11,7 +11,7 @@ from django.db import IntegrityError, models, transaction
 from django.utils.translation import gettext as _
 from simple_history.utils import bulk_create_with_history
 
-from catalog.spatial.models import created
+from core.spatial.models import created
 from exchange.projection import Alignment
 from inspections import rules
 from inspections.models import Barrier, Defect, Stretch

@@ -1,26 +1,37 @@
 import gc
 
-from django.apps import AppConfig
-from django.db.models.signals import post_delete, post_migrate, post_save
+from django.apps import AppConfig, apps
+from django.db.models import Model
+from django.db.models.signals import post_migrate, post_save
 from django.utils.translation import gettext_lazy as _
+
+from exchange import moved
 
 
 class PrioritiesConfig(AppConfig):
     name = "priorities"
     verbose_name = _("Priorities")
 
+    def get_model(self, model_name: str, require_ready: bool = True) -> type[Model]:
+        """Programs and fixtures may still name the models that are now the plans app's."""
+        if model_name.lower() in moved.MODELS_NOW_IN_PLANS:
+            return apps.get_model("plans", model_name, require_ready)
+        return super().get_model(model_name, require_ready)
+
     def ready(self) -> None:
-        from catalog.spatial.models import changed, created
-        from inspections.models import Defect
+        from core.spatial.models import changed, created
+        from inspections.models import Barrier, Defect, Inspection
         from priorities import feed, receivers
+        from priorities.models import Assessment
 
         changed.connect(receivers.on_map_change)
         created.connect(receivers.on_defects_created, sender=Defect)
         for model in ("catalog.Material", "zoning.ZoneClass", "priorities.MethodSettings"):
             post_save.connect(receivers.on_setting_change, sender=model)
-        for sender in feed.KINDS:
-            post_save.connect(feed.on_change, sender=sender)
-            post_delete.connect(feed.on_change, sender=sender)
+        feed.report_changes(Barrier, "barrier")
+        feed.report_changes(Inspection, "inspection")
+        feed.report_changes(Defect, "defect")
+        feed.report_changes(Assessment, "priority")
         post_migrate.connect(receivers.on_migrate, sender=self)
-        # All that is loaded by now stays. Without this each full collection goes through it again.
+        # What is loaded by now is never freed, so the garbage collector need not go through it.
         gc.freeze()

@@ -11,19 +11,20 @@ from uuid import UUID
 
 from django.db import transaction
 from django.db.models import Max, Model, QuerySet
+from django.db.models.signals import post_delete, post_save
 
-from inspections.models import Barrier, Defect, Inspection
-from priorities.models import Assessment, Change, Plan, PlanningSettings
+from priorities.models import Assessment, Change, MethodSettings
 
-KINDS: dict[type[Model], str] = {
-    Barrier: "barrier",
-    Inspection: "inspection",
-    Defect: "defect",
-    Assessment: "priority",
-    Plan: "plan",
-}
-
+# The feed's name for each model that it reports.
+KINDS: dict[type[Model], str] = {}
 _AT_ONCE = 500
+
+
+def report_changes(model: type[Model], kind: str) -> None:
+    """Put a model into the feed. Its app calls this when it is ready."""
+    KINDS[model] = kind
+    post_save.connect(on_change, sender=model)
+    post_delete.connect(on_change, sender=model)
 
 
 def on_change(sender: type[Model], instance: Any, **kwargs: Any) -> None:
@@ -42,7 +43,7 @@ def number_changes(at_most: int | None = None) -> None:
     while (at_most is None or done < at_most) and Change.objects.filter(number=None).exists():
         with transaction.atomic():
             # Any single row will do as the lock that lets one process number at a time.
-            PlanningSettings.objects.select_for_update().first()
+            MethodSettings.objects.select_for_update().first()
             fresh = list(Change.objects.filter(number=None).order_by("pk")[:_AT_ONCE])
             last = Change.objects.aggregate(last=Max("number"))["last"] or 0
             latest = {(each.kind, each.uuid): each.changed_at for each in fresh}

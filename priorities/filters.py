@@ -4,7 +4,7 @@ import django_filters
 from django.db.models import Q, QuerySet
 
 from catalog.models import DamageCode, DamageType
-from catalog.spatial.api import BoxFilter
+from core.spatial.api import BoxFilter
 from inspections.models import Barrier, Defect
 from priorities.models import Assessment, Priority, State, Status
 

@@ -7,12 +7,12 @@ from django.apps.registry import Apps
 from django.db.models import Model, prefetch_related_objects
 
 from acoustics.leaks import REACH_M
-from catalog.spatial.boxes import Box
+from core.spatial.boxes import Box
 from inspections.models import Barrier, Defect
-from priorities import feed, repairs, staleness, tasks
+from priorities import feed, repairs, tasks
 from priorities.levels.road import SURROUNDINGS_M
 from priorities.models import METHOD_VERSION, Assessment
-from priorities.planning import rates
+from priorities.queue import staleness
 from zoning.models import Building, Room, Zone
 
 
@@ -55,16 +55,14 @@ def on_setting_change(**kwargs: Any) -> None:
 
 
 def on_migrate(using: str, apps: Apps = installed_apps, **kwargs: Any) -> None:
-    """Create settings and rates, and leave results of an earlier method to the next sweep."""
+    """Create the settings, and leave results of an earlier method to the next sweep."""
     try:
-        method, planning, rate, assessment, stale_area = (
+        method, assessment, stale_area = (
             apps.get_model("priorities", name).objects.using(using)
-            for name in ("MethodSettings", "PlanningSettings", "Rate", "Assessment", "StaleArea")
+            for name in ("MethodSettings", "Assessment", "StaleArea")
         )
     except LookupError:  # Migrated back to before the tables.
         return
-    for settings in (method, planning):
-        settings.bulk_create([settings.model(pk=1)], ignore_conflicts=True)
-    rate.bulk_create([rate.model(**each) for each in rates.placeholders()], ignore_conflicts=True)
+    method.bulk_create([method.model(pk=1)], ignore_conflicts=True)
     if assessment.exclude(status="closed").exclude(method_version=METHOD_VERSION).exists():
         stale_area.get_or_create(west=-180, south=-90, east=180, north=90)

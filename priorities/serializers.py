@@ -2,7 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from catalog.spatial.api import GeoJSONField
+from core.spatial.api import GeoJSONField
 from priorities.models import Assessment, Priority, State, Status
 from priorities.ranking import Row
 
@@ -74,18 +74,27 @@ class AssessmentSerializer(serializers.ModelSerializer[Assessment]):
     class Meta:
         model = Assessment
         fields = [
-            *(
-                "uuid",
-                "id",
-                "status",
-                "stale",
-                "priority",
-                "computed_priority",
-                "impact",
-                "tau",
-                "tau_source",
-            ),
-            *("insulation_bands_db", "effective_area_m2", "effective_width_m", "radius_m"),
-            *("inputs", "assumed", "missing", "findings", "own_area", "critical_area"),
-            *("sureness", "worth_measuring", "method_version", "updated_at"),
+            "uuid",
+            "id",
+            "status",
+            "stale",
+            "priority",
+            "computed_priority",
+            "impact",
+            "tau",
+            "tau_source",
+            "insulation_bands_db",
+            "effective_area_m2",
+            "effective_width_m",
+            "radius_m",
+            "inputs",
+            "assumed",
+            "missing",
+            "findings",
+            "own_area",
+            "critical_area",
+            "sureness",
+            "worth_measuring",
+            "method_version",
+            "updated_at",
         ]

@@ -1,7 +1,4 @@
-"""The tasks take no arguments: the database says what is to be done.
-
-So a message that is lost or repeated does no harm.
-"""
+"""The work that is done in the background. `core.waking` says how it is asked for."""
 
 import logging
 import time
@@ -9,12 +6,11 @@ from typing import Any
 
 from celery import shared_task
 from django.conf import settings
-from django.db import transaction
-from kombu.exceptions import OperationalError
 
-from priorities import batches, feed, staleness, sureness
+from core import waking
+from priorities import feed
 from priorities.models import StaleArea
-from priorities.planning import computing
+from priorities.queue import batches, staleness, sureness
 
 logger = logging.getLogger(__name__)
 
@@ -28,7 +24,7 @@ def assess_stale() -> None:
         wake()
     if batch:
         start = time.monotonic()
-        batches.store(batch, batches.compute(batch))
+        batches.work_through(batch)
         logger.info("Assessed %d defects in %.2f s", len(batch), time.monotonic() - start)
         # An area has to wait while another worker stores a result in it.
         if StaleArea.objects.exists():
@@ -46,25 +42,13 @@ def check_sureness() -> None:
 
 
 @shared_task
-def compute_plans() -> None:
-    while computing.compute_next():
-        pass
-
-
-@shared_task
 def number_changes() -> None:
     feed.number_changes()
 
 
 def wake(task: Any = assess_stale) -> None:
-    try:
-        task.delay()
-    except OperationalError as error:
-        logger.warning("The broker cannot be reached, so the next sweep steps in: %s", error)
+    waking.wake(task)
 
 
 def wake_on_commit() -> None:
-    """Once for a transaction, however many rows it changes."""
-    planned = transaction.get_connection().run_on_commit
-    if not any(callback is wake for _savepoints, callback, _robust in planned):
-        transaction.on_commit(wake, robust=True)
+    waking.wake_on_commit(assess_stale)

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from scipy.sparse import coo_array, csgraph
 
-from catalog.limits import SLACK_M
+from core.limits import SLACK_M
 from priorities.models import Assessment
 
 _MEMBER = ("pk", "defect__uuid", "defect__reference", "impact", "defect__station_m")

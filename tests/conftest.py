@@ -5,11 +5,11 @@ from pathlib import Path
 import hypothesis
 import pypdf
 import pytest
+from config.accounts.models import Token, User
 from django.test import Client
 from django.utils import translation
 from rest_framework.test import APIClient
 
-from config.accounts.models import Token, User
 from exchange.options import Options
 from exchange.records import Source
 from tests import site

@@ -9,8 +9,8 @@ from catalog.codes import CodeBook
 from exchange.projection import projection_for
 from inspections import services
 from inspections.models import Barrier, Defect
-from priorities import batches
 from priorities.models import Assessment
+from priorities.queue import batches
 from zoning.models import Building, Layer, Zone
 
 _ORIGIN = shapely.Point(9, 50)

@@ -3,7 +3,7 @@ from typing import Any
 import django_filters
 from rest_framework import serializers, viewsets
 
-from catalog.spatial.api import BoxFilter, GeoJSONField
+from core.spatial.api import BoxFilter, GeoJSONField
 from zoning.models import Building, Use, Zone, ZoneClass
 
 
@@ -30,17 +30,15 @@ class BuildingSerializer(AreaSerializer):
     class Meta:
         model = Building
         fields = [
-            *(
-                "key",
-                "id",
-                "name",
-                "layer",
-                "kind",
-                "zone_class",
-                "storeys",
-                "occupants",
-                "is_day_only",
-            ),
+            "key",
+            "id",
+            "name",
+            "layer",
+            "kind",
+            "zone_class",
+            "storeys",
+            "occupants",
+            "is_day_only",
             "geometry",
         ]
 

@@ -4,7 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from catalog.calculators import building as calculator
-from catalog.forms import NumberField, check_with, form_field
+from core.forms import NumberField, check_with, form_field
 from zoning.models import Room
 
 _LABELS = {
@@ -43,16 +43,16 @@ class RoomForm(forms.ModelForm[Room]):
     class Meta:
         model = Room
         fields = [
-            *(
-                "name",
-                "kind",
-                "storey",
-                "floor_area_m2",
-                "window_m2",
-                "room_absorption_m2",
-                "angle_deg",
-            ),
-            *("ledge_depth_m", "ledge_above_m", "ledge_angle_deg"),
+            "name",
+            "kind",
+            "storey",
+            "floor_area_m2",
+            "window_m2",
+            "room_absorption_m2",
+            "angle_deg",
+            "ledge_depth_m",
+            "ledge_above_m",
+            "ledge_angle_deg",
         ]
         formfield_callback = form_field
 

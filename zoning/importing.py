@@ -8,7 +8,7 @@ import shapely
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from catalog.limits import Between
+from core.limits import Between
 from exchange import columns, geometry, numbers, placing, reading
 from exchange.matching import Vocabulary
 from exchange.records import Record, Source

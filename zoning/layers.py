@@ -9,7 +9,7 @@ import shapely
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from catalog.spatial.boxes import Box
+from core.spatial.boxes import Box
 from exchange.records import Source
 from exchange.summary import Summary
 from zoning.models import Area, Building, Layer

@@ -5,9 +5,9 @@ from django.db import models, transaction
 from django.utils.translation import gettext_lazy as _
 
 from catalog.calculators import building as calculator
-from catalog.limits import Between
-from catalog.model_fields import measure
-from catalog.spatial.models import Located, LocatedQuerySet
+from core.limits import Between
+from core.model_fields import measure
+from core.spatial.models import Located, LocatedQuerySet
 from exchange import geometry
 
 STOREYS = Between(0.5, 200)

@@ -49,8 +49,14 @@ TAGS: dict[str, dict[str, Use]] = {
 
 _BUILDING_USES = _SENSITIVE | _all("commercial retail office supermarket", Use.COMMERCIAL)
 _DAY_ONLY = {
-    *("school", "kindergarten", "college", "university"),
-    *("office", "commercial", "retail", "supermarket"),
+    "school",
+    "kindergarten",
+    "college",
+    "university",
+    "office",
+    "commercial",
+    "retail",
+    "supermarket",
 }
 _BUILDING_KINDS = {
     word: kind

@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from acoustics.arrays import Complexes, Flags, Floats, Indices
-from catalog.spatial.boxes import Box
+from core.spatial.boxes import Box
 from exchange.projection import Projection
 from zoning.models import Building, Use, Zone, ZoneClass
 

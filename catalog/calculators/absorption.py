@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy
 from rest_framework import serializers
 
 from acoustics import absorption
-from catalog import limits
 from catalog.calculators.fields import Question, numbers, optional, result
+from core import limits
 
 CLASS_NAMES = {
     "reflecting": gettext_lazy("Not absorbing"),
@@ -76,8 +76,11 @@ def compute(given: dict[str, Any]) -> dict[str, Any]:
             )
         )
     return answer | {
-        **{"dl_alpha_db": rating_db, "dl_ri_db": index_db, "reflection_class": name},
-        **{"reflection_loss_db": loss_db, "warnings": warnings},
+        "dl_alpha_db": rating_db,
+        "dl_ri_db": index_db,
+        "reflection_class": name,
+        "reflection_loss_db": loss_db,
+        "warnings": warnings,
     }
 
 

@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from acoustics import facade, window
-from catalog import limits
 from catalog.calculators.fields import Question, number, optional, result
-from catalog.limits import Between
+from core import limits
+from core.limits import Between
 
 ANGLE_DEG = Between(0, 90)
 AREA_M2 = Between(0.01, 10_000)

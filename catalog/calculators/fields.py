@@ -3,9 +3,9 @@ from typing import Any
 from rest_framework import serializers
 
 from acoustics.bands import NOMINAL_HZ
-from catalog import limits
-from catalog.limits import Between
-from catalog.serializers import NoUnknownFields
+from core import limits
+from core.limits import Between
+from core.serializers import NoUnknownFields
 
 
 def number(limit: Between, **options: Any) -> serializers.FloatField:

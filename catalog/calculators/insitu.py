@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from acoustics import bands, insitu, mechel
-from catalog import limits
 from catalog.calculators import leak
 from catalog.calculators.fields import insulation_bands, optional, result
+from core import limits
 
 
 class InsituSerializer(leak.OpeningSerializer):

@@ -10,10 +10,11 @@ from rest_framework import serializers
 from acoustics import bands, influence, mechel, rls90
 from acoustics.leaks import Leak
 from acoustics.openings import Opening, Shape
-from catalog import limits
 from catalog.calculators.fields import given_only, optional
 from catalog.models import UNKNOWN_THICKNESS_MM
-from catalog.serializers import SHAPE_CHOICES, NoUnknownFields
+from catalog.serializers import SHAPE_CHOICES
+from core import limits
+from core.serializers import NoUnknownFields
 
 _ASSUMED = {"thickness_mm": UNKNOWN_THICKNESS_MM, "lane_distance_m": rls90.DEFAULT_LANE_DISTANCE_M}
 _INSIDE = ("fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2")

@@ -9,9 +9,9 @@ from rest_framework import serializers
 from acoustics import bands, emission, screening, site
 from acoustics.arrays import Complexes
 from acoustics.impedance import SOUND_SPEED_M_S
-from catalog import limits
 from catalog.calculators.fields import Question, number, numbers, optional, result
-from catalog.limits import Between
+from core import limits
+from core.limits import Between
 
 _COORDINATE = Between(-50_000_000, 50_000_000)
 _HEIGHT_M = Between(0, 500)

@@ -3,7 +3,7 @@
 import django.db.models.deletion
 from django.db import migrations, models
 
-import catalog.limits
+import core.limits
 
 
 class Migration(migrations.Migration):
@@ -37,7 +37,7 @@ class Migration(migrations.Migration):
                     "thickness_mm",
                     models.FloatField(
                         help_text="Assumed for walls of this material whose thickness is not known.",
-                        validators=[catalog.limits.Between(1, 3000)],
+                        validators=[core.limits.Between(1, 3000)],
                         verbose_name="thickness (mm)",
                     ),
                 ),

@@ -6,9 +6,9 @@ from django.utils.translation import gettext as _
 from reportlab.graphics.shapes import Drawing
 
 from acoustics.arrays import Floats
-from catalog.limits import shown
-from exchange import charts, drawings
-from exchange.drawings import Point
+from core.limits import shown
+from exchange.documents import charts, drawings
+from exchange.documents.drawings import Point
 
 _LEFT, _RIGHT, _BOTTOM, _TOP = 36, 30, 28, 28
 _GB_COLOURS = {-10: "#e3edf6", -5: "#b9d3ea", 0: "#f7da4a", 5: "#f28c1b", 10: "#b3141c"}

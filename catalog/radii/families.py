@@ -9,11 +9,10 @@ from acoustics import influence, sizes
 from acoustics.leaks import REACH_M
 from acoustics.openings import Shape
 from acoustics.rls90 import DEFAULT_LANE_DISTANCE_M, Wall
-from catalog.limits import shown
 from catalog.models import SHAPE_NAMES
 from catalog.radii.drawing import Sheet
-from exchange import drawings
-from exchange.documents import Block, Column, Document, Figure, Heading, Table, Text
+from core.limits import shown
+from exchange.documents import Block, Column, Document, Figure, Heading, Table, Text, drawings
 
 _COLOURS = ("#566b7d", "#2e8540", "#0b5499", "#8548a8", "#b35c00", "#b3141c")
 _BOOKLET_WALLS_M = (3, 5, 7, 9)

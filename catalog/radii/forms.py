@@ -4,12 +4,12 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from acoustics.openings import Opening, Shape
-from catalog import limits
 from catalog.calculators import CALCULATORS
-from catalog.forms import NumberField, check_with
-from catalog.limits import Between
 from catalog.models import SHAPE_NAMES
 from catalog.radii.families import Family
+from core import limits
+from core.forms import NumberField, check_with
+from core.limits import Between
 
 
 def _optional(limit: Between, label: Any, **options: Any) -> NumberField:

@@ -4,11 +4,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from catalog import documents
 from catalog.calculators import absorption
-from catalog.limits import shown
 from catalog.radii import families, what_if
 from catalog.radii.forms import AbsorberForm, FamilyForm, LeakForm
+from core import documents
+from core.limits import shown
 from exchange.documents import Document, Facts, Text
 
 

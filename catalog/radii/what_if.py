@@ -9,10 +9,9 @@ from acoustics import influence, rls90, section
 from acoustics.leaks import REACH_M, Leak
 from catalog import spectrum
 from catalog.calculators import leak as calculator
-from catalog.limits import shown
 from catalog.radii.drawing import Sheet
-from exchange import charts, drawings
-from exchange.documents import Document, Facts, Figure, Heading, Text
+from core.limits import shown
+from exchange.documents import Document, Facts, Figure, Heading, Text, charts, drawings
 
 _STEPS = 90
 
@@ -53,10 +52,8 @@ def page(given: dict[str, Any]) -> Document:
         _("What if?"),
         [
             Facts(facts),
-            *(
-                Heading(_("Which sound gets through")),
-                spectrum.chart(_("Insulation of the opening (dB)"), series),
-            ),
+            Heading(_("Which sound gets through")),
+            spectrum.chart(_("Insulation of the opening (dB)"), series),
             Heading(_("Where it matters")),
             Text(
                 _(
@@ -65,8 +62,10 @@ def page(given: dict[str, Any]) -> Document:
                 ),
                 True,
             ),
-            *(_plan(leak, behind_m), _section(leak, behind_m)),
-            *(Heading(_("What the wall still achieves")), _insertion_loss(leak, behind_m)),
+            _plan(leak, behind_m),
+            _section(leak, behind_m),
+            Heading(_("What the wall still achieves")),
+            _insertion_loss(leak, behind_m),
         ],
     )
 

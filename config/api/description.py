@@ -25,7 +25,7 @@ class AutoSchema(openapi.AutoSchema):
 
 
 class BearerScheme(extensions.OpenApiAuthenticationExtension):
-    target_class = "config.accounts.authentication.BearerAuthentication"
+    target_class = "operations.accounts.authentication.BearerAuthentication"
     name = "token"
 
     def get_security_definition(self, auto_schema: openapi.AutoSchema) -> dict[str, str]:
@@ -33,7 +33,7 @@ class BearerScheme(extensions.OpenApiAuthenticationExtension):
 
 
 class TokenAsPasswordScheme(extensions.OpenApiAuthenticationExtension):
-    target_class = "config.accounts.authentication.TokenAsPassword"
+    target_class = "operations.accounts.authentication.TokenAsPassword"
     name = "tokenAsPassword"
 
     def get_security_definition(self, auto_schema: openapi.AutoSchema) -> dict[str, str]:

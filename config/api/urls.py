@@ -2,9 +2,12 @@ from django.urls import path
 from rest_framework import permissions, routers
 
 from catalog import api as catalog
-from config.api import schema
+from config.api import exports, schema
+from desk import api as desk
 from inspections import api as inspections
+from plans import api as plans
 from priorities import api as priorities
+from publishing import api as publishing
 from zoning import api as zoning
 
 
@@ -17,9 +20,9 @@ router.APIRootView = ApiRoot
 router.include_format_suffixes = False
 router.register("priorities", priorities.PriorityViewSet, basename="priority")
 router.register("assessments", priorities.AssessmentViewSet)
-router.register("repairs", priorities.RepairViewSet, basename="repair")
-router.register("plans", priorities.PlanViewSet)
-router.register("rates", priorities.RateViewSet)
+router.register("repairs", desk.RepairViewSet, basename="repair")
+router.register("plans", desk.PlanViewSet)
+router.register("rates", plans.RateViewSet)
 router.register("barriers", inspections.BarrierViewSet)
 router.register("inspections", inspections.InspectionViewSet)
 router.register("defects", inspections.DefectViewSet)
@@ -35,11 +38,11 @@ router.register("catalogue/materials", catalog.MaterialViewSet)
 urlpatterns = [
     *router.urls,
     *catalog.calculator_urls,
-    path("overview/", priorities.OverviewView.as_view()),
-    path("inspections-due/", priorities.InspectionsDueView.as_view()),
-    path("planning-settings/", priorities.PlanningSettingsView.as_view(), {"pk": 1}),
-    path("changes/", priorities.ChangesView.as_view()),
-    path("exports/<slug:table>.<slug:kind>", priorities.ExportView.as_view(), name="export"),
+    path("overview/", desk.OverviewView.as_view()),
+    path("inspections-due/", desk.InspectionsDueView.as_view()),
+    path("planning-settings/", plans.PlanningSettingsView.as_view(), {"pk": 1}),
+    path("changes/", publishing.ChangesView.as_view()),
+    path("exports/<slug:table>.<slug:kind>", exports.ExportView.as_view(), name="export"),
     path("records/", inspections.RecordView.as_view(), name="records"),
     path("schema/", schema.schema, name="schema"),
 ]

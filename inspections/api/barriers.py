@@ -4,9 +4,9 @@ import django_filters
 from django.db import transaction
 from rest_framework import mixins, serializers, validators, viewsets
 
-from catalog.conditional import Conditional
-from catalog.serializers import NoUnknownFields
-from catalog.spatial.api import BoxFilter, GeoJSONField
+from core.conditional import Conditional
+from core.serializers import NoUnknownFields
+from core.spatial.api import BoxFilter, GeoJSONField
 from inspections import services
 from inspections.models import Barrier
 
@@ -23,16 +23,29 @@ class BarrierSerializer(NoUnknownFields, serializers.ModelSerializer[Barrier]):
     class Meta:
         model = Barrier
         fields = [
-            *("uuid", "id", "name", "road", "length_m", "height_m", "height_assumed", "foot_m"),
-            *("material", "thickness_mm", "road_side", "lane_distance_m", "dl_alpha_db", "dtv"),
-            *("road_class", "car_speed_kmh", "lorry_speed_kmh", "surface_db"),
-            *(
-                "far_lane_distance_m",
-                "field_length_m",
-                "panel_height_m",
-                *Barrier.HOURLY_FIELDS,
-                "geometry",
-            ),
+            "uuid",
+            "id",
+            "name",
+            "road",
+            "length_m",
+            "height_m",
+            "height_assumed",
+            "foot_m",
+            "material",
+            "thickness_mm",
+            "road_side",
+            "lane_distance_m",
+            "dl_alpha_db",
+            "dtv",
+            "road_class",
+            "car_speed_kmh",
+            "lorry_speed_kmh",
+            "surface_db",
+            "far_lane_distance_m",
+            "field_length_m",
+            "panel_height_m",
+            *Barrier.HOURLY_FIELDS,
+            "geometry",
         ]
 
     def create(self, validated_data: dict[str, Any]) -> Barrier:

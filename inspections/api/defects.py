@@ -10,19 +10,31 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from catalog.codes import CodeBook
-from catalog.conditional import Conditional
-from catalog.limits import Between
-from catalog.serializers import NoUnknownFields
-from catalog.spatial.api import BoxFilter
+from core.conditional import Conditional
+from core.limits import Between
+from core.serializers import NoUnknownFields
+from core.spatial.api import BoxFilter
 from inspections import conflicts, rules, services
 from inspections.api.fields import BarrierField
 from inspections.models import Defect, Inspection
 
 # PUT replaces these, so one that is left out is cleared.
 _CONTENT = (
-    *("inspection", "side", "centre_height_m", "shape", "width_mm", "length_mm", "fill_kpa_s_m2"),
-    *("front_cover_kg_m2", "back_cover_kg_m2", "tau", "safety_hazard", "note"),
-    *("size_assumed", "found_on", "repaired_on"),
+    "inspection",
+    "side",
+    "centre_height_m",
+    "shape",
+    "width_mm",
+    "length_mm",
+    "fill_kpa_s_m2",
+    "front_cover_kg_m2",
+    "back_cover_kg_m2",
+    "tau",
+    "safety_hazard",
+    "note",
+    "size_assumed",
+    "found_on",
+    "repaired_on",
 )
 
 
@@ -63,8 +75,18 @@ class DefectSerializer(NoUnknownFields, serializers.ModelSerializer[Defect]):
     class Meta:
         model = Defect
         fields = [
-            *("uuid", "id", "version", "barrier", "code", "marcocci_code", "station_m", "lat"),
-            *("lon", *_CONTENT, "updated_at", "warnings"),
+            "uuid",
+            "id",
+            "version",
+            "barrier",
+            "code",
+            "marcocci_code",
+            "station_m",
+            "lat",
+            "lon",
+            *_CONTENT,
+            "updated_at",
+            "warnings",
         ]
         extra_kwargs = {
             "station_m": {"required": False, "allow_null": True},

@@ -4,8 +4,8 @@ import django_filters
 from django.utils.translation import gettext as _
 from rest_framework import mixins, serializers, viewsets
 
-from catalog.conditional import Conditional
-from catalog.serializers import NoUnknownFields
+from core.conditional import Conditional
+from core.serializers import NoUnknownFields
 from inspections.api.fields import BarrierField
 from inspections.models import Barrier, Finding, Inspection, Stretch
 

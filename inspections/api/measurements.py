@@ -7,8 +7,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from catalog.calculators.fields import insulation_bands
-from catalog.conditional import Conditional
-from catalog.serializers import NoUnknownFields
+from core.conditional import Conditional
+from core.serializers import NoUnknownFields
 from inspections.models import Defect, Measurement
 
 _by_uuid = extend_schema(parameters=[OpenApiParameter("uuid", OpenApiTypes.UUID, "path")])

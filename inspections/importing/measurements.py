@@ -5,7 +5,7 @@ import re
 from django.utils.translation import gettext as _
 
 from acoustics.bands import CENTRES_HZ, NOMINAL_HZ
-from catalog import limits
+from core import limits
 from exchange import columns, numbers, reading
 from exchange.matching import Vocabulary
 from exchange.records import Source

@@ -8,7 +8,7 @@ import shapely
 from django.utils.translation import gettext as _
 from shapely.geometry.base import BaseGeometry
 
-from catalog.spatial.boxes import Box
+from core.spatial.boxes import Box
 from exchange import reading
 from exchange.matching import Vocabulary
 from exchange.projection import projection_for

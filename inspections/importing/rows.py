@@ -13,7 +13,7 @@ from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.utils.translation import gettext as _
 
-from catalog.limits import Between
+from core.limits import Between
 from exchange import columns, units
 from exchange.columns import Column, Number
 from exchange.records import Record, Source
@@ -23,8 +23,13 @@ from inspections.services import Outcome
 Row = dict[str, Any]
 
 _KEPT = {
-    *("height_m", "height_assumed", "road_side", "field_length_m", "panel_height_m"),
-    *("found_on", "repaired_on"),
+    "height_m",
+    "height_assumed",
+    "road_side",
+    "field_length_m",
+    "panel_height_m",
+    "found_on",
+    "repaired_on",
 }
 _COLUMN_OF_FIELD = {"reference": "id", "damage_code": "code", "__all__": ""}
 _GERMAN_CHOICES = {

@@ -7,8 +7,8 @@ import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
-import catalog.limits
-import catalog.spatial.fields
+import core.limits
+import core.spatial.fields
 
 
 class Migration(migrations.Migration):
@@ -29,7 +29,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("geometry", catalog.spatial.fields.GeometryField(verbose_name="geometry")),
+                ("geometry", core.spatial.fields.GeometryField(verbose_name="geometry")),
                 ("west", models.FloatField(editable=False)),
                 ("south", models.FloatField(editable=False)),
                 ("east", models.FloatField(editable=False)),
@@ -44,7 +44,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0.3, 30)],
+                        validators=[core.limits.Between(0.3, 30)],
                         verbose_name="height (m)",
                     ),
                 ),
@@ -58,7 +58,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="Height of the berm or plinth above the road, if any.",
                         null=True,
-                        validators=[catalog.limits.Between(0, 50)],
+                        validators=[core.limits.Between(0, 50)],
                         verbose_name="foot (m)",
                     ),
                 ),
@@ -67,7 +67,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(1, 3000)],
+                        validators=[core.limits.Between(1, 3000)],
                         verbose_name="thickness (mm)",
                     ),
                 ),
@@ -87,7 +87,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="To the middle of the nearest lane.",
                         null=True,
-                        validators=[catalog.limits.Between(0.5, 500)],
+                        validators=[core.limits.Between(0.5, 500)],
                         verbose_name="lane distance (m)",
                     ),
                 ),
@@ -96,7 +96,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 30)],
+                        validators=[core.limits.Between(0, 30)],
                         verbose_name="absorption DLα (dB)",
                     ),
                 ),
@@ -105,7 +105,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 1000000)],
+                        validators=[core.limits.Between(0, 1000000)],
                         verbose_name="vehicles a day",
                     ),
                 ),
@@ -128,7 +128,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(5, 250)],
+                        validators=[core.limits.Between(5, 250)],
                         verbose_name="speed of cars (km/h)",
                     ),
                 ),
@@ -137,7 +137,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(5, 150)],
+                        validators=[core.limits.Between(5, 150)],
                         verbose_name="speed of lorries (km/h)",
                     ),
                 ),
@@ -146,7 +146,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(-15, 15)],
+                        validators=[core.limits.Between(-15, 15)],
                         verbose_name="surface correction (dB)",
                     ),
                 ),
@@ -155,7 +155,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0.5, 500)],
+                        validators=[core.limits.Between(0.5, 500)],
                         verbose_name="far lane distance (m)",
                     ),
                 ),
@@ -185,7 +185,7 @@ class Migration(migrations.Migration):
                         auto_created=True, blank=True, db_index=True, verbose_name="ID"
                     ),
                 ),
-                ("geometry", catalog.spatial.fields.GeometryField(verbose_name="geometry")),
+                ("geometry", core.spatial.fields.GeometryField(verbose_name="geometry")),
                 ("uuid", models.UUIDField(db_index=True, default=uuid.uuid4, editable=False)),
                 ("reference", models.CharField(db_index=True, max_length=100, verbose_name="id")),
                 ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
@@ -195,7 +195,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0.3, 30)],
+                        validators=[core.limits.Between(0.3, 30)],
                         verbose_name="height (m)",
                     ),
                 ),
@@ -209,7 +209,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="Height of the berm or plinth above the road, if any.",
                         null=True,
-                        validators=[catalog.limits.Between(0, 50)],
+                        validators=[core.limits.Between(0, 50)],
                         verbose_name="foot (m)",
                     ),
                 ),
@@ -218,7 +218,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(1, 3000)],
+                        validators=[core.limits.Between(1, 3000)],
                         verbose_name="thickness (mm)",
                     ),
                 ),
@@ -238,7 +238,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="To the middle of the nearest lane.",
                         null=True,
-                        validators=[catalog.limits.Between(0.5, 500)],
+                        validators=[core.limits.Between(0.5, 500)],
                         verbose_name="lane distance (m)",
                     ),
                 ),
@@ -247,7 +247,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 30)],
+                        validators=[core.limits.Between(0, 30)],
                         verbose_name="absorption DLα (dB)",
                     ),
                 ),
@@ -256,7 +256,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 1000000)],
+                        validators=[core.limits.Between(0, 1000000)],
                         verbose_name="vehicles a day",
                     ),
                 ),
@@ -279,7 +279,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(5, 250)],
+                        validators=[core.limits.Between(5, 250)],
                         verbose_name="speed of cars (km/h)",
                     ),
                 ),
@@ -288,7 +288,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(5, 150)],
+                        validators=[core.limits.Between(5, 150)],
                         verbose_name="speed of lorries (km/h)",
                     ),
                 ),
@@ -297,7 +297,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(-15, 15)],
+                        validators=[core.limits.Between(-15, 15)],
                         verbose_name="surface correction (dB)",
                     ),
                 ),
@@ -306,7 +306,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0.5, 500)],
+                        validators=[core.limits.Between(0.5, 500)],
                         verbose_name="far lane distance (m)",
                     ),
                 ),
@@ -452,7 +452,7 @@ class Migration(migrations.Migration):
                     "station_m",
                     models.FloatField(
                         help_text="From the start of the wall to the middle of the damage.",
-                        validators=[catalog.limits.Between(0, 100000)],
+                        validators=[core.limits.Between(0, 100000)],
                         verbose_name="station (m)",
                     ),
                 ),
@@ -462,11 +462,11 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="From the foot of the wall to the middle of the damage.",
                         null=True,
-                        validators=[catalog.limits.Between(0, 30)],
+                        validators=[core.limits.Between(0, 30)],
                         verbose_name="centre height (m)",
                     ),
                 ),
-                ("geometry", catalog.spatial.fields.GeometryField(editable=False)),
+                ("geometry", core.spatial.fields.GeometryField(editable=False)),
                 (
                     "shape",
                     models.CharField(
@@ -487,7 +487,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="A hole's diameter, a slit's gap, or a rectangle's height.",
                         null=True,
-                        validators=[catalog.limits.Between(0.1, 30000)],
+                        validators=[core.limits.Between(0.1, 30000)],
                         verbose_name="width (mm)",
                     ),
                 ),
@@ -497,7 +497,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="Along the slit, or along the wall for a rectangle.",
                         null=True,
-                        validators=[catalog.limits.Between(0.1, 500000)],
+                        validators=[core.limits.Between(0.1, 500000)],
                         verbose_name="length (mm)",
                     ),
                 ),
@@ -507,7 +507,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="Flow resistivity of what is left in the leak; 0 if it is empty.",
                         null=True,
-                        validators=[catalog.limits.Between(0, 1000)],
+                        validators=[core.limits.Between(0, 1000)],
                         verbose_name="fill (kPa·s/m²)",
                     ),
                 ),
@@ -516,7 +516,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 500)],
+                        validators=[core.limits.Between(0, 500)],
                         verbose_name="front cover (kg/m²)",
                     ),
                 ),
@@ -525,7 +525,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 500)],
+                        validators=[core.limits.Between(0, 500)],
                         verbose_name="back cover (kg/m²)",
                     ),
                 ),
@@ -535,7 +535,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="If given, it replaces the computed one.",
                         null=True,
-                        validators=[catalog.limits.Between(0, 100)],
+                        validators=[core.limits.Between(0, 100)],
                         verbose_name="transmission coefficient τ",
                     ),
                 ),
@@ -671,7 +671,7 @@ class Migration(migrations.Migration):
                     "station_m",
                     models.FloatField(
                         help_text="From the start of the wall to the middle of the damage.",
-                        validators=[catalog.limits.Between(0, 100000)],
+                        validators=[core.limits.Between(0, 100000)],
                         verbose_name="station (m)",
                     ),
                 ),
@@ -681,11 +681,11 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="From the foot of the wall to the middle of the damage.",
                         null=True,
-                        validators=[catalog.limits.Between(0, 30)],
+                        validators=[core.limits.Between(0, 30)],
                         verbose_name="centre height (m)",
                     ),
                 ),
-                ("geometry", catalog.spatial.fields.GeometryField(editable=False)),
+                ("geometry", core.spatial.fields.GeometryField(editable=False)),
                 (
                     "shape",
                     models.CharField(
@@ -706,7 +706,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="A hole's diameter, a slit's gap, or a rectangle's height.",
                         null=True,
-                        validators=[catalog.limits.Between(0.1, 30000)],
+                        validators=[core.limits.Between(0.1, 30000)],
                         verbose_name="width (mm)",
                     ),
                 ),
@@ -716,7 +716,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="Along the slit, or along the wall for a rectangle.",
                         null=True,
-                        validators=[catalog.limits.Between(0.1, 500000)],
+                        validators=[core.limits.Between(0.1, 500000)],
                         verbose_name="length (mm)",
                     ),
                 ),
@@ -726,7 +726,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="Flow resistivity of what is left in the leak; 0 if it is empty.",
                         null=True,
-                        validators=[catalog.limits.Between(0, 1000)],
+                        validators=[core.limits.Between(0, 1000)],
                         verbose_name="fill (kPa·s/m²)",
                     ),
                 ),
@@ -735,7 +735,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 500)],
+                        validators=[core.limits.Between(0, 500)],
                         verbose_name="front cover (kg/m²)",
                     ),
                 ),
@@ -744,7 +744,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 500)],
+                        validators=[core.limits.Between(0, 500)],
                         verbose_name="back cover (kg/m²)",
                     ),
                 ),
@@ -754,7 +754,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="If given, it replaces the computed one.",
                         null=True,
-                        validators=[catalog.limits.Between(0, 100)],
+                        validators=[core.limits.Between(0, 100)],
                         verbose_name="transmission coefficient τ",
                     ),
                 ),

@@ -7,8 +7,8 @@ import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
-import catalog.limits
-import inspections.rules
+import core.limits
+import inspections.models.fields
 
 
 class Migration(migrations.Migration):
@@ -25,7 +25,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0.5, 30)],
+                validators=[core.limits.Between(0.5, 30)],
                 verbose_name="post spacing (m)",
             ),
         ),
@@ -35,7 +35,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0.2, 30)],
+                validators=[core.limits.Between(0.2, 30)],
                 verbose_name="panel height (m)",
             ),
         ),
@@ -54,7 +54,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0.5, 30)],
+                validators=[core.limits.Between(0.5, 30)],
                 verbose_name="post spacing (m)",
             ),
         ),
@@ -64,7 +64,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0.2, 30)],
+                validators=[core.limits.Between(0.2, 30)],
                 verbose_name="panel height (m)",
             ),
         ),
@@ -81,7 +81,7 @@ class Migration(migrations.Migration):
             model_name="inspection",
             name="date",
             field=models.DateField(
-                validators=[inspections.rules.not_in_the_future], verbose_name="date"
+                validators=[inspections.models.fields.not_in_the_future], verbose_name="date"
             ),
         ),
         migrations.CreateModel(
@@ -303,14 +303,14 @@ class Migration(migrations.Migration):
                 (
                     "start_m",
                     models.FloatField(
-                        validators=[catalog.limits.Between(0, 100000)],
+                        validators=[core.limits.Between(0, 100000)],
                         verbose_name="from station (m)",
                     ),
                 ),
                 (
                     "end_m",
                     models.FloatField(
-                        validators=[catalog.limits.Between(0, 100000)],
+                        validators=[core.limits.Between(0, 100000)],
                         verbose_name="to station (m)",
                     ),
                 ),

@@ -3,9 +3,9 @@
 import django.db.models.deletion
 from django.db import migrations, models
 
-import catalog.limits
+import core.limits
+import inspections.models.fields
 import inspections.models.measurement
-import inspections.rules
 
 
 class Migration(migrations.Migration):
@@ -45,7 +45,7 @@ class Migration(migrations.Migration):
                     models.DateField(
                         blank=True,
                         null=True,
-                        validators=[inspections.rules.not_in_the_future],
+                        validators=[inspections.models.fields.not_in_the_future],
                         verbose_name="measured on",
                     ),
                 ),
@@ -62,7 +62,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0, 100)],
+                validators=[core.limits.Between(0, 100)],
                 verbose_name="light lorries, day (per cent)",
             ),
         ),
@@ -72,7 +72,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0, 100)],
+                validators=[core.limits.Between(0, 100)],
                 verbose_name="heavy lorries, day (per cent)",
             ),
         ),
@@ -82,7 +82,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0.01, 100000)],
+                validators=[core.limits.Between(0.01, 100000)],
                 verbose_name="vehicles an hour, day",
             ),
         ),
@@ -92,7 +92,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0, 100)],
+                validators=[core.limits.Between(0, 100)],
                 verbose_name="light lorries, night (per cent)",
             ),
         ),
@@ -102,7 +102,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0, 100)],
+                validators=[core.limits.Between(0, 100)],
                 verbose_name="heavy lorries, night (per cent)",
             ),
         ),
@@ -112,7 +112,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0.01, 100000)],
+                validators=[core.limits.Between(0.01, 100000)],
                 verbose_name="vehicles an hour, night",
             ),
         ),
@@ -122,7 +122,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0, 100)],
+                validators=[core.limits.Between(0, 100)],
                 verbose_name="light lorries, day (per cent)",
             ),
         ),
@@ -132,7 +132,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0, 100)],
+                validators=[core.limits.Between(0, 100)],
                 verbose_name="heavy lorries, day (per cent)",
             ),
         ),
@@ -142,7 +142,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0.01, 100000)],
+                validators=[core.limits.Between(0.01, 100000)],
                 verbose_name="vehicles an hour, day",
             ),
         ),
@@ -152,7 +152,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0, 100)],
+                validators=[core.limits.Between(0, 100)],
                 verbose_name="light lorries, night (per cent)",
             ),
         ),
@@ -162,7 +162,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0, 100)],
+                validators=[core.limits.Between(0, 100)],
                 verbose_name="heavy lorries, night (per cent)",
             ),
         ),
@@ -172,7 +172,7 @@ class Migration(migrations.Migration):
             field=models.FloatField(
                 blank=True,
                 null=True,
-                validators=[catalog.limits.Between(0.01, 100000)],
+                validators=[core.limits.Between(0.01, 100000)],
                 verbose_name="vehicles an hour, night",
             ),
         ),

@@ -3,19 +3,25 @@ from functools import lru_cache
 
 import shapely
 from django.contrib.contenttypes.fields import GenericRelation
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
-from catalog import limits
-from catalog.limits import Between
-from catalog.model_fields import measure
 from catalog.models import Material
-from catalog.spatial.models import Located
+from core import limits
+from core.authors import current_author
+from core.limits import Between
+from core.model_fields import measure
+from core.spatial.models import Located
+from exchange import geometry
 from exchange.projection import Alignment
-from inspections import rules
 from inspections.models.fields import not_negative
+
+# A position that is farther from the line than this belongs to some other wall.
+MAX_OFFSET_M = 30
+_LENGTH_M = Between(0.01, 100_000)
 
 _alignment = lru_cache(maxsize=256)(Alignment)
 
@@ -80,13 +86,17 @@ class Barrier(Located):
     night_lorry2_percent = measure(_("heavy lorries, night (per cent)"), limits.PERCENT)
 
     HOURLY_FIELDS = (
-        *("day_vehicles_h", "day_lorry1_percent", "day_lorry2_percent"),
-        *("night_vehicles_h", "night_lorry1_percent", "night_lorry2_percent"),
+        "day_vehicles_h",
+        "day_lorry1_percent",
+        "day_lorry2_percent",
+        "night_vehicles_h",
+        "night_lorry1_percent",
+        "night_lorry2_percent",
     )
 
     conflicts = GenericRelation("Conflict", "subject_id", "subject_type")
 
-    history = HistoricalRecords(excluded_fields=Located.INDEX_FIELDS)
+    history = HistoricalRecords(get_user=current_author, excluded_fields=Located.INDEX_FIELDS)
 
     class Meta:
         ordering = ["reference"]
@@ -117,4 +127,40 @@ class Barrier(Located):
 
     def clean(self) -> None:
         if isinstance(self.geometry, shapely.Geometry):
-            rules.check_barrier(self)
+            check_barrier(self)
+
+    def past_the_end(self, station_m: float | None) -> str | None:
+        """The error for a station that this barrier does not have."""
+        if station_m is None or station_m <= self.length_m + limits.SLACK_M:
+            return None
+        message = _("This is past the end of barrier %(barrier)s, which is %(length)s m long.")
+        return message % {"barrier": self.reference, "length": limits.shown(self.length_m)}
+
+
+def check_barrier(barrier: Barrier) -> None:
+    """Refuse a line that is no wall, and a change that leaves no room for the wall's defects."""
+    try:
+        barrier.geometry = geometry.as_line(barrier.geometry)
+    except ValueError:
+        message = _("A barrier is one continuous line. Make separate parts separate barriers.")
+        raise ValidationError({"geometry": message}) from None
+    if barrier.geometry.is_empty or not (_LENGTH_M.low <= barrier.length_m <= _LENGTH_M.high):
+        raise ValidationError({"geometry": _("A barrier is from 1 cm to 100 km long.")})
+
+    errors = {
+        **limits.lorry_errors(
+            barrier.day_lorry1_percent, barrier.day_lorry2_percent, "day_lorry2_percent"
+        ),
+        **limits.lorry_errors(
+            barrier.night_lorry1_percent, barrier.night_lorry2_percent, "night_lorry2_percent"
+        ),
+    }
+    for defect in barrier.defects.select_related("damage_type") if barrier.pk else []:
+        if barrier.alignment.locate(defect.geometry)[1] > MAX_OFFSET_M:
+            message = _("Defect %(id)s would be more than %(limit)s m from the new line.")
+            errors["geometry"] = message % {"id": defect.reference, "limit": MAX_OFFSET_M}
+        if not defect.repaired_on and defect.height_errors(barrier.height_m):
+            message = _("Defect %(id)s would reach above the top of the wall.")
+            errors["height_m"] = message % {"id": defect.reference}
+    if errors:
+        raise ValidationError(errors)

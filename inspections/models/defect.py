@@ -1,22 +1,25 @@
+import math
 import uuid
 from typing import Any
 
 from django.contrib.contenttypes.fields import GenericRelation
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from acoustics.openings import Opening, Shape
-from catalog import limits
-from catalog.model_fields import measure
 from catalog.models import SHAPE_NAMES, DamageCode, DamageType
-from catalog.spatial.boxes import Box
-from catalog.spatial.fields import GeometryField
-from catalog.spatial.models import Located
-from inspections import rules
+from core import limits
+from core.authors import current_author
+from core.model_fields import measure
+from core.spatial.boxes import Box
+from core.spatial.fields import GeometryField
+from core.spatial.models import Located
 from inspections.models.barrier import Barrier
-from inspections.models.fields import not_negative
+from inspections.models.fields import is_future, not_negative
 from inspections.models.inspection import Face, Inspection
 
 
@@ -96,7 +99,9 @@ class Defect(Located):
     repaired_on = models.DateField(_("repaired on"), null=True, blank=True)
     conflicts = GenericRelation("Conflict", "subject_id", "subject_type")
 
-    history = HistoricalRecords(excluded_fields=[*Located.INDEX_FIELDS, "updated_at"])
+    history = HistoricalRecords(
+        get_user=current_author, excluded_fields=[*Located.INDEX_FIELDS, "updated_at"]
+    )
 
     class Meta:
         verbose_name = _("defect")
@@ -126,7 +131,13 @@ class Defect(Located):
         self.version += 1
 
     def clean(self) -> None:
-        rules.check_defect(self)
+        check_defect(self)
+
+    def height_errors(self, wall_height_m: float | None) -> dict[str, str]:
+        """Why it cannot be in a wall of this height, by field."""
+        if self.opening:
+            return limits.opening_errors(self.opening, self.centre_height_m, wall_height_m)
+        return limits.top_errors(self.centre_height_m, wall_height_m)
 
     def measure_box(self) -> Box:
         return Box(*self.geometry.bounds).padded(self.opening.along_m / 2 if self.opening else 0)
@@ -163,3 +174,44 @@ class Defect(Located):
         return next(
             each for each in references if not Defect.objects.filter(reference=each).exists()
         )
+
+
+def check_defect(defect: Defect) -> None:
+    """Refuse what cannot be. Values that are missing or out of range are the fields' business."""
+    errors = _date_errors(defect)
+    numbers = (defect.station_m, defect.centre_height_m, defect.width_mm, defect.length_mm)
+    if defect.barrier_id and all(each is None or 0 <= each < math.inf for each in numbers):
+        # A repair may have been a new, lower wall.
+        errors |= defect.height_errors(None if defect.repaired_on else defect.barrier.height_m)
+        errors |= _station_errors(defect)
+        if defect.inspection and defect.inspection.barrier_id != defect.barrier_id:
+            errors["inspection"] = gettext("This is an inspection of another barrier.")
+    if errors:
+        raise ValidationError(errors)
+
+
+def _station_errors(defect: Defect) -> dict[str, str]:
+    length_m = defect.barrier.length_m
+    values = {"barrier": defect.barrier.reference, "length": limits.shown(length_m)}
+    if message := defect.barrier.past_the_end(defect.station_m):
+        return {"station_m": message}
+    if defect.opening and defect.opening.along_m > length_m + limits.SLACK_M:
+        message = gettext(
+            "The leak would be longer than barrier %(barrier)s, which has %(length)s m."
+        )
+        return {"length_mm": message % values}
+    return {}
+
+
+def _date_errors(defect: Defect) -> dict[str, str]:
+    dates = {"found_on": defect.found_on, "repaired_on": defect.repaired_on}
+    errors = {
+        name: gettext("This date is in the future.")
+        for name, day in dates.items()
+        if is_future(day)
+    }
+    if defect.found_on and defect.repaired_on and defect.repaired_on < defect.found_on:
+        errors["repaired_on"] = gettext(
+            "The repair cannot be earlier than the day the defect was found."
+        )
+    return errors

@@ -1,9 +1,13 @@
 import json
 from collections.abc import Iterable, Mapping
+from datetime import date, timedelta
 from typing import Any, TypeVar
 
+from django.core.exceptions import ValidationError
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext as _
 
 Row = TypeVar("Row", bound=models.Model)
 
@@ -30,3 +34,13 @@ def assign(instance: Row, values: Mapping[str, Any]) -> Row:
         field: Any = instance._meta.get_field(name)
         setattr(instance, field.attname, None if value is None else field.to_python(value))
     return instance
+
+
+def is_future(day: date | None) -> bool:
+    # A tablet in another time zone can be a day ahead.
+    return day is not None and day > timezone.localdate() + timedelta(days=1)
+
+
+def not_in_the_future(day: date) -> None:
+    if is_future(day):
+        raise ValidationError(_("This date is in the future."))

@@ -20,8 +20,16 @@ class Finding(models.Model):
 
     # Not the station, which follows the barrier's line when that is redrawn.
     KEPT_FIELDS = (
-        *("damage_code", "damage_type", "side", "centre_height_m", "shape", "width_mm"),
-        *("length_mm", "size_assumed", "safety_hazard", "note"),
+        "damage_code",
+        "damage_type",
+        "side",
+        "centre_height_m",
+        "shape",
+        "width_mm",
+        "length_mm",
+        "size_assumed",
+        "safety_hazard",
+        "note",
     )
 
     inspection = models.ForeignKey(Inspection, models.PROTECT, related_name="findings")

@@ -2,14 +2,15 @@ import uuid
 
 from django.conf import settings
 from django.contrib.contenttypes.fields import GenericRelation
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
 from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
-from catalog import limits
-from inspections import rules
+from core import limits
 from inspections.models.barrier import Barrier
+from inspections.models.fields import not_in_the_future
 
 
 class Face(models.TextChoices):
@@ -35,7 +36,7 @@ class Inspection(models.Model):
     barrier = models.ForeignKey(
         Barrier, models.PROTECT, verbose_name=_("barrier"), related_name="inspections"
     )
-    date = models.DateField(_("date"), validators=[rules.not_in_the_future])
+    date = models.DateField(_("date"), validators=[not_in_the_future])
     kind = models.CharField(_("kind"), max_length=16, choices=Kind, default=Kind.ROUTINE)
     side = models.CharField(_("side"), max_length=5, choices=Side, default=Side.BOTH)
     inspector = models.ForeignKey(
@@ -93,4 +94,13 @@ class Stretch(models.Model):
         return f"{self.code}, {limits.shown(self.start_m)}–{limits.shown(self.end_m)} m"
 
     def clean(self) -> None:
-        rules.check_stretch(self)
+        check_stretch(self)
+
+
+def check_stretch(stretch: Stretch) -> None:
+    if None in (stretch.start_m, stretch.end_m):
+        return
+    if stretch.end_m <= stretch.start_m:
+        raise ValidationError({"end_m": _("The stretch must end after it starts.")})
+    if message := stretch.inspection.barrier.past_the_end(stretch.end_m):
+        raise ValidationError({"end_m": message})

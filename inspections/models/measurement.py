@@ -5,9 +5,9 @@ from django.db import models, transaction
 from django.utils.translation import gettext_lazy as _
 
 from acoustics.bands import NOMINAL_HZ
-from catalog import limits
-from inspections import rules
+from core import limits
 from inspections.models.defect import Defect
+from inspections.models.fields import not_in_the_future
 
 
 def eighteen_bands(levels: Any) -> None:
@@ -25,7 +25,7 @@ class Measurement(models.Model):
     si_damaged_db = models.JSONField(_("at the damage (dB)"), validators=[eighteen_bands])
     si_intact_db = models.JSONField(_("on the intact wall (dB)"), validators=[eighteen_bands])
     measured_on = models.DateField(
-        _("measured on"), null=True, blank=True, validators=[rules.not_in_the_future]
+        _("measured on"), null=True, blank=True, validators=[not_in_the_future]
     )
     note = models.CharField(_("note"), max_length=1000, blank=True)
 

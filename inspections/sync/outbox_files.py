@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from rest_framework import exceptions, serializers
 
-from exchange import text
+from exchange.formats import text
 from exchange.problems import InputError, Problem
 from exchange.records import Source
 from inspections.models import Receipt

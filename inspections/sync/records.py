@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from catalog.serializers import NoUnknownFields
+from core.serializers import NoUnknownFields
 from inspections.models import Barrier, Defect, Finding, Inspection, Stretch
 
 KINDS = ("inspection", "defect", "photo", "stretch", "barrier")
@@ -55,8 +55,13 @@ class DefectValues(NoUnknownFields, serializers.ModelSerializer[Any]):
     class Meta:
         model = Defect
         fields = [
-            *(*Finding.KEPT_FIELDS, "station_m", "fill_kpa_s_m2", "front_cover_kg_m2"),
-            *("back_cover_kg_m2", "tau", "repaired_on"),
+            *Finding.KEPT_FIELDS,
+            "station_m",
+            "fill_kpa_s_m2",
+            "front_cover_kg_m2",
+            "back_cover_kg_m2",
+            "tau",
+            "repaired_on",
         ]
         extra_kwargs = {"note": {"trim_whitespace": False}}
 

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from catalog.spatial.boxes import Box
+from core.spatial.boxes import Box
 from inspections.forms import BarrierForm
 from inspections.models import Barrier
 

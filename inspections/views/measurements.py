@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from catalog.limits import shown
+from core.limits import shown
 from exchange.problems import InputError
 from exchange.records import Source
 from inspections.importing import measurements

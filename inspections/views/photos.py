@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.cache import patch_cache_control
 from django.views.decorators.http import require_POST
 
-from exchange import images
+from exchange.formats import images
 from inspections import photos
 from inspections.models import Defect, Photo
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from acoustics import influence
 from priorities.assessing import effects, outlines, rules
-from priorities.assessing.scene import Scene
-from priorities.assessing.sources import Source, open_defects
-from priorities.levels.breaches import Breaches
+from priorities.assessing.breaches import Breaches
 from priorities.models import Assessment, Exposure, MethodSettings, Priority, Status
+from priorities.scene import Scene
+from priorities.sources import Source, open_defects
 
 
 def assess(keys: Collection[int]) -> list[Assessment]:

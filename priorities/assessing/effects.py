@@ -10,7 +10,7 @@ from acoustics import field as sound_field
 from acoustics import quadrature
 from acoustics.arrays import Complexes, Floats, Indices
 from acoustics.influence import CRITICAL_RATIO, increase_db
-from priorities.assessing.scene import Scene, as_points
+from priorities.scene import Scene, as_points
 from zoning.zone_map import Home
 
 OUTDOOR_M2_PER_PERSON = 100

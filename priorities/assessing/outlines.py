@@ -12,7 +12,7 @@ from acoustics.arrays import Complexes, Floats
 from acoustics.field import PlacedLeak
 from acoustics.influence import CRITICAL_RATIO
 from priorities.assessing.effects import Effect
-from priorities.assessing.scene import Scene
+from priorities.scene import Scene
 
 if TYPE_CHECKING:
     from contourpy._contourpy import FillReturn_ChunkCombinedOffsetOffset

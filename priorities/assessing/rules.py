@@ -9,8 +9,8 @@ import numpy as np
 from acoustics.influence import CRITICAL_RATIO, increase_db
 from inspections.models import Defect
 from priorities.assessing.effects import AtHome, Effect
-from priorities.assessing.scene import Scene
 from priorities.models import Priority
+from priorities.scene import Scene
 from zoning.zone_map import Home
 
 # The least impact, in person-dB, that gives each priority by itself.

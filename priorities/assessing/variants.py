@@ -6,8 +6,8 @@ from acoustics import quadrature
 from acoustics.arrays import Flags, Floats
 from acoustics.influence import CRITICAL_RATIO, increase_db
 from priorities.assessing import effects, rules
-from priorities.assessing.scene import Scene
 from priorities.models import Priority
+from priorities.scene import Scene
 
 
 def priorities(scene: Scene, factors: Floats) -> list[list[Priority]]:

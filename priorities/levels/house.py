@@ -12,9 +12,9 @@ from acoustics.field import PlacedLeak
 from acoustics.leaks import REACH_M
 from acoustics.rls90 import RECEIVER_HEIGHT_M
 from inspections.models import Defect
-from priorities.assessing.scene import Scene, as_points
 from priorities.levels.road import Road
 from priorities.levels.traffic import Traffic
+from priorities.scene import Scene, as_points
 from zoning.limit_sets import LimitSet
 from zoning.zone_map import ASSUMED_STOREYS, Home
 

@@ -12,9 +12,9 @@ from acoustics.plan import WallLine
 from exchange.projection import projection_for
 from inspections.layout import Layout
 from inspections.models import Defect, Face, RoadSide
-from priorities.assessing.scene import as_points
-from priorities.assessing.sources import open_defects
 from priorities.levels import house, road
+from priorities.scene import as_points
+from priorities.sources import open_defects
 from zoning.zone_map import Home, ZoneMap
 
 # Absorbing material that is degraded, missing or coming out.

@@ -9,8 +9,8 @@ from acoustics import absorption, site
 from acoustics.arrays import Complexes
 from exchange.projection import Projection
 from inspections.models import Barrier, RoadSide
-from priorities.assessing.scene import as_points
 from priorities.levels import traffic
+from priorities.scene import as_points
 
 # Walls count this far round a barrier, and its road runs this far past the last one.
 SURROUNDINGS_M = 500

@@ -56,7 +56,9 @@ def of(barrier: Barrier) -> Traffic | None:
         return None
     car_kmh, lorry_kmh, _apart_m = _USUAL[barrier.road_class]
     usual = {
-        **{"car_speed_kmh": car_kmh, "lorry_speed_kmh": lorry_kmh, "surface_db": 0.0},
+        "car_speed_kmh": car_kmh,
+        "lorry_speed_kmh": lorry_kmh,
+        "surface_db": 0.0,
         **dict(zip(("lane_distance_m", "far_lane_distance_m"), lanes_m(barrier), strict=True)),
     }
     for period, flow in zip(

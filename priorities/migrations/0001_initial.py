@@ -5,7 +5,7 @@ import uuid
 import django.db.models.deletion
 from django.db import migrations, models
 
-import catalog.spatial.fields
+import core.spatial.fields
 
 
 class Migration(migrations.Migration):
@@ -67,8 +67,8 @@ class Migration(migrations.Migration):
                 ("missing", models.JSONField(default=list)),
                 ("findings", models.JSONField(default=dict)),
                 ("face_m", models.JSONField(null=True)),
-                ("own_area", catalog.spatial.fields.GeometryField(null=True)),
-                ("critical_area", catalog.spatial.fields.GeometryField(null=True)),
+                ("own_area", core.spatial.fields.GeometryField(null=True)),
+                ("critical_area", core.spatial.fields.GeometryField(null=True)),
                 ("method_version", models.PositiveSmallIntegerField(default=1)),
                 ("updated_at", models.DateTimeField(auto_now=True, db_index=True)),
                 ("stale_since", models.DateTimeField(db_index=True, null=True)),

@@ -7,9 +7,8 @@ from priorities.models.assessment import (
     Status,
 )
 from priorities.models.change import Change
-from priorities.models.plan import Pin, Plan, PlanItem, Rate
 from priorities.models.repair import OUTSTANDING, Priority, Repair, State
-from priorities.models.settings import MethodSettings, PlanningSettings
+from priorities.models.settings import MethodSettings
 
 __all__ = [
     "METHOD_VERSION",
@@ -19,12 +18,7 @@ __all__ = [
     "Change",
     "Exposure",
     "MethodSettings",
-    "Pin",
-    "Plan",
-    "PlanItem",
-    "PlanningSettings",
     "Priority",
-    "Rate",
     "Repair",
     "StaleArea",
     "State",

@@ -1,5 +1,4 @@
 import struct
-import uuid
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any, Self
@@ -9,8 +8,9 @@ from django.db.models.functions import Coalesce, Greatest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from catalog.spatial.boxes import Box
-from catalog.spatial.fields import GeometryField
+from core.leases import Leased, LeasedQuerySet
+from core.spatial.boxes import Box
+from core.spatial.fields import GeometryField
 from inspections.models import Defect
 from priorities.models.repair import OUTSTANDING, Priority, State
 
@@ -28,7 +28,7 @@ class Status(models.TextChoices):
     CLOSED = "closed", _("Closed")
 
 
-class AssessmentQuerySet(models.QuerySet["Assessment"]):
+class AssessmentQuerySet(LeasedQuerySet["Assessment"]):
     def stale(self) -> Self:
         return self.filter(stale_since__isnull=False)
 
@@ -38,14 +38,12 @@ class AssessmentQuerySet(models.QuerySet["Assessment"]):
     def mark_stale(self, since: datetime | None = None) -> int:
         """The old results stay on show until new ones replace them."""
         since = since or timezone.now()
-        return self.outstanding().update(
-            stale_since=Greatest(Coalesce("stale_since", since), since),
-            revision=uuid.uuid4(),
-            claimed_until=None,
+        return self.outstanding().void_leases(
+            stale_since=Greatest(Coalesce("stale_since", since), since)
         )
 
 
-class Assessment(models.Model):
+class Assessment(Leased):
     """The latest result for a defect. A repaired or dismissed one has an empty, closed result."""
 
     defect = models.OneToOneField(Defect, models.CASCADE, primary_key=True)
@@ -85,9 +83,6 @@ class Assessment(models.Model):
     updated_at = models.DateTimeField(auto_now=True, db_index=True)
 
     stale_since = models.DateTimeField(null=True)
-    # Replaced whenever the row turns stale, which voids any computation that is under way.
-    revision = models.UUIDField(default=uuid.uuid4)
-    claimed_until = models.DateTimeField(null=True)
 
     objects = AssessmentQuerySet.as_manager()
 

@@ -2,8 +2,9 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
+from core.authors import current_author
+from core.model_fields import money
 from inspections.models import Defect
-from priorities.models.fields import money
 
 
 class Priority(models.IntegerChoices):
@@ -58,7 +59,7 @@ class Repair(models.Model):
         _("own cost figure"), null=True, blank=True, help_text=_("It replaces the unit rate.")
     )
 
-    history = HistoricalRecords(excluded_fields=["dismissed_values"])
+    history = HistoricalRecords(get_user=current_author, excluded_fields=["dismissed_values"])
 
     class Meta:
         constraints = [

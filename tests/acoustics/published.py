@@ -87,8 +87,12 @@ def open_windows():
 def facades():
     part = facade.Element
     corner_room = [
-        *(part(6.37, 50), part(2.21, 37), part(0.55, None, 48, 1.84, 1.25), part(dne_db=45)),
-        *(part(9.9, 50, quieter_db=3), part(1.53, 37, quieter_db=3)),
+        part(6.37, 50),
+        part(2.21, 37),
+        part(0.55, None, 48, 1.84, 1.25),
+        part(dne_db=45),
+        part(9.9, 50, quieter_db=3),
+        part(1.53, 37, quieter_db=3),
         part(0.4, None, 48, 1.34, 1.25, quieter_db=3),
     ]
     yield Value("figure 6, L_a", 67, facade.outdoor_db("bedroom", 59, 54), 0.01)

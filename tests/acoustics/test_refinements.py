@@ -48,8 +48,14 @@ def test_a_round_hole_gains_by_the_cosine_and_a_wide_slit_stays_open_along_its_l
 
 
 @given(
-    *(st.booleans(), st.floats(0.1, 20_000), st.floats(1, 3000), st.floats(0, 1000)),
-    *(st.floats(0, 100), st.floats(0, 100), st.floats(0, 85), st.floats(0, 90)),
+    st.booleans(),
+    st.floats(0.1, 20_000),
+    st.floats(1, 3000),
+    st.floats(0, 1000),
+    st.floats(0, 100),
+    st.floats(0, 100),
+    st.floats(0, 85),
+    st.floats(0, 90),
 )
 def test_oblique_sound_gives_numbers_too(slit, width, depth, fill, front, back, theta, phi):
     tau = mechel.band_transmission(

@@ -15,6 +15,11 @@ KEYWORDS = extract.DEFAULT_KEYWORDS | {"gettext_lazy": None}
 SOURCES = (
     "catalog",
     "config",
+    "core",
+    "desk",
+    "operations",
+    "plans",
+    "publishing",
     "exchange",
     "inspections",
     "priorities",

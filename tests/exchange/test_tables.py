@@ -77,7 +77,11 @@ def laid_out(rows, width, date, flags, order, number):
 
 
 @given(
-    *(ROWS, WIDTHS, DATES, FLAGS, st.permutations(range(4))),
+    ROWS,
+    WIDTHS,
+    DATES,
+    FLAGS,
+    st.permutations(range(4)),
     st.sampled_from([".,", ",.", ", "]),
     st.sampled_from(",;\t"),
     st.sampled_from(["\n", "\r\n", "\r"]),

@@ -1,6 +1,6 @@
 import pytest
 
-from exchange import writing
+from exchange.formats import writing
 from tests.exchange.test_reading import read
 
 

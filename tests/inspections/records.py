@@ -24,9 +24,14 @@ class Tablet:
 
     def record(self, kind, subject=None, **members):
         return {
-            **{"format": 1, "id": str(uuid4()), "user": self.user.pk, "kind": kind},
-            **{"barrier": str(self.wall.uuid), "subject": str(subject or uuid4())},
-            **{"inspection": self.inspection, **members},
+            "format": 1,
+            "id": str(uuid4()),
+            "user": self.user.pk,
+            "kind": kind,
+            "barrier": str(self.wall.uuid),
+            "subject": str(subject or uuid4()),
+            "inspection": self.inspection,
+            **members,
         }
 
     def send(self, record):

@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 from inspections import services
 from inspections.models import Defect
-from priorities import batches, ranking, staleness
+from priorities import ranking
 from priorities.models import Assessment, Exposure, StaleArea
+from priorities.queue import batches, staleness
 from tests import site
 from zoning.models import Building, Zone
 

@@ -6,9 +6,9 @@ import pytest
 
 from catalog.calculators import CALCULATORS
 from inspections import services
-from priorities import sureness
 from priorities.levels import reflections
 from priorities.models import MethodSettings
+from priorities.queue import sureness
 from tests import site
 from zoning.models import Room
 

@@ -4,8 +4,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from priorities import batches, staleness, sureness
 from priorities.models import Assessment
+from priorities.queue import batches, staleness, sureness
 from tests import site
 
 QUERIES = {

@@ -5,8 +5,9 @@ from django.utils import timezone
 
 from inspections import services
 from inspections.models import Defect
-from priorities import batches, ranking, repairs, staleness
+from priorities import ranking, repairs
 from priorities.models import Assessment, Repair
+from priorities.queue import batches, staleness
 from tests import site
 
 

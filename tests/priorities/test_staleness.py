@@ -4,9 +4,9 @@ import pytest
 
 from catalog.models import Material
 from inspections import services
-from priorities import batches, staleness, tasks
-from priorities.assessing import sources
+from priorities import sources, tasks
 from priorities.models import Assessment, MethodSettings
+from priorities.queue import batches, staleness
 from tests import site
 from zoning.models import Layer, Zone, ZoneClass
 
@@ -85,11 +85,16 @@ def test_a_defect_that_raises_is_shown_as_failed_and_the_others_go_on(wall, monk
 
 
 def test_a_transaction_wakes_a_worker_once_and_only_on_commit(
-    db, django_capture_on_commit_callbacks
+    db, django_capture_on_commit_callbacks, monkeypatch
 ):
+    sent = []
+    monkeypatch.setattr(tasks.assess_stale, "delay", lambda: sent.append("assess"))
     with django_capture_on_commit_callbacks() as callbacks:
         wall = site.barrier()
         site.defect(wall)
         site.defect(wall)
-    assert callbacks == [tasks.wake]
+    assert not sent
+    for callback in callbacks:
+        callback()
+    assert sent == ["assess"]
     assert {each.status for each in Assessment.objects.all()} == {"pending"}

@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.spatial.boxes import Box
+from core.spatial.boxes import Box
 from exchange.projection import projection_for
 from tests import site
 from zoning.importing import import_buildings

@@ -3,8 +3,8 @@
 import django.db.models.deletion
 from django.db import migrations, models
 
-import catalog.limits
-import catalog.spatial.fields
+import core.limits
+import core.spatial.fields
 
 
 class Migration(migrations.Migration):
@@ -79,7 +79,7 @@ class Migration(migrations.Migration):
                     "weight",
                     models.FloatField(
                         help_text="How much a person here counts. Changing it reassesses every defect.",
-                        validators=[catalog.limits.Between(0, 100)],
+                        validators=[core.limits.Between(0, 100)],
                         verbose_name="weight",
                     ),
                 ),
@@ -104,7 +104,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("geometry", catalog.spatial.fields.GeometryField(verbose_name="geometry")),
+                ("geometry", core.spatial.fields.GeometryField(verbose_name="geometry")),
                 ("west", models.FloatField(editable=False)),
                 ("south", models.FloatField(editable=False)),
                 ("east", models.FloatField(editable=False)),
@@ -150,7 +150,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("geometry", catalog.spatial.fields.GeometryField(verbose_name="geometry")),
+                ("geometry", core.spatial.fields.GeometryField(verbose_name="geometry")),
                 ("west", models.FloatField(editable=False)),
                 ("south", models.FloatField(editable=False)),
                 ("east", models.FloatField(editable=False)),
@@ -176,7 +176,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0.5, 200)],
+                        validators=[core.limits.Between(0.5, 200)],
                         verbose_name="storeys",
                     ),
                 ),
@@ -185,7 +185,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 100000)],
+                        validators=[core.limits.Between(0, 100000)],
                         verbose_name="occupants",
                     ),
                 ),

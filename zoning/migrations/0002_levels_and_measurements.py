@@ -2,8 +2,8 @@
 
 from django.db import migrations, models
 
-import catalog.limits
-import catalog.spatial.fields
+import core.limits
+import core.spatial.fields
 
 
 class Migration(migrations.Migration):
@@ -21,7 +21,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("geometry", catalog.spatial.fields.GeometryField(verbose_name="geometry")),
+                ("geometry", core.spatial.fields.GeometryField(verbose_name="geometry")),
                 ("west", models.FloatField(editable=False)),
                 ("south", models.FloatField(editable=False)),
                 ("east", models.FloatField(editable=False)),
@@ -47,7 +47,7 @@ class Migration(migrations.Migration):
                     "storey",
                     models.PositiveSmallIntegerField(
                         default=1,
-                        validators=[catalog.limits.Between(1, 200)],
+                        validators=[core.limits.Between(1, 200)],
                         verbose_name="storey, from 1",
                     ),
                 ),
@@ -56,7 +56,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0.01, 10000)],
+                        validators=[core.limits.Between(0.01, 10000)],
                         verbose_name="floor area (m²)",
                     ),
                 ),
@@ -66,7 +66,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0.01, 10000)],
+                        validators=[core.limits.Between(0.01, 10000)],
                         verbose_name="open window (m²)",
                     ),
                 ),
@@ -75,7 +75,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0.01, 10000)],
+                        validators=[core.limits.Between(0.01, 10000)],
                         verbose_name="absorption area (m²)",
                     ),
                 ),
@@ -84,7 +84,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 90)],
+                        validators=[core.limits.Between(0, 90)],
                         verbose_name="angle of the road from the window's normal (°)",
                     ),
                 ),
@@ -93,7 +93,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 20)],
+                        validators=[core.limits.Between(0, 20)],
                         verbose_name="depth of a ledge above (m)",
                     ),
                 ),
@@ -102,7 +102,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0.01, 100)],
+                        validators=[core.limits.Between(0.01, 100)],
                         verbose_name="its height above the window's middle (m)",
                     ),
                 ),
@@ -111,7 +111,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         null=True,
-                        validators=[catalog.limits.Between(0, 90)],
+                        validators=[core.limits.Between(0, 90)],
                         verbose_name="angle of the road from its normal (°)",
                     ),
                 ),

@@ -35,12 +35,10 @@ def poisoned(function):
 
 PATCHES = {
     # Between computing a batch and storing it.
-    "priorities.batches": lambda m: setattr(m, "store", held("assessment", m.store)),
+    "priorities.queue.batches": lambda m: setattr(m, "store", held("assessment", m.store)),
     # Between an import's last row and its commit.
-    "config.imports.jobs": lambda m: setattr(m, "_finish", held("import", m._finish)),
-    "priorities.assessing.sources": lambda m: setattr(
-        m.Source, "_compute", poisoned(m.Source._compute)
-    ),
+    "operations.imports.jobs": lambda m: setattr(m, "_finish", held("import", m._finish)),
+    "priorities.sources": lambda m: setattr(m.Source, "_compute", poisoned(m.Source._compute)),
 }
 
 

@@ -1,0 +1,1 @@
+"""Geometry in the database, without GeoDjango and the system libraries that it needs."""

@@ -1,0 +1,153 @@
+"""A plan for print, and the parts of that which its page shows too."""
+
+from decimal import Decimal
+
+import shapely
+from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from desk.reports import site_map, wording
+from desk.templatetags.results import money
+from exchange.documents import Block, Column, Document, Facts, Figure, Heading, Table, Text, charts
+from plans import notices, progress
+from plans.models import Plan, PlanItem
+from priorities.models import State
+from priorities.reasons import figure
+
+
+def build(plan: Plan) -> Document:
+    items, currency = list(plan.items.all()), plan.figures["currency"]
+    document = Document(_("Repair plan: %(name)s") % {"name": plan.name})
+    document.add(facts(plan), *map(Text, notices.warnings(plan)), *results(plan))
+    if items:
+        marks = [site_map.Mark(shapely.Point(each.lon, each.lat), each.priority) for each in items]
+        columns = [
+            Column(_("Priority"), 0.9, True),
+            Column(_("Defect"), 1.3),
+            Column(_("Place"), 1.7),
+            Column(_("Damage and reason"), 5),
+            Column(_("Impact"), 1, True),
+            Column(_("Cost"), 1.7, True),
+        ]
+        table = Table(columns, [_cells(each, currency) for each in items])
+        document.add(Heading(_("Repairs"), new_page=True), site_map.figure(marks), table)
+    document.add(*wording.method(), Text(how_chosen(plan), is_small=True))
+    return document
+
+
+def facts(plan: Plan) -> Facts:
+    figures, currency = plan.figures, plan.figures["currency"]
+    status = plan.get_status_display()
+    if plan.approved_by and plan.approved_at:
+        status += f", {plan.approved_by}, {date_format(timezone.localdate(plan.approved_at))}"
+    setups = f"{figures['chosen']['barriers']} × {money(Decimal(figures['setup_cost']), currency)}"
+    return Facts(
+        [
+            (_("Status"), status),
+            *([(_("Road"), plan.road)] if plan.road else []),
+            (_("Budget"), money(plan.budget, currency)),
+            (_("Cost"), money(Decimal(figures["chosen"]["cost"]), currency)),
+            (_("Of that, lane closures"), setups),
+        ]
+    )
+
+
+def results(plan: Plan) -> list[Block]:
+    figures = plan.figures
+    ways = [figures["chosen"], figures["down_the_list"], figures["all"]]
+    columns = [
+        Column("", 2),
+        *(
+            Column(name, 1.2, True)
+            for name in (_("This plan"), _("Down the list"), _("All candidates"))
+        ),
+    ]
+    counted = {
+        "defects": _("Repairs"),
+        "barriers": _("Barriers"),
+        "hazards": _("Safety hazards"),
+        "priority_1": _("Priority 1"),
+    }
+    rows = [
+        [_("Cost"), *(money(Decimal(way["cost"]), figures["currency"]) for way in ways)],
+        *([name, *(str(way[key]) for way in ways)] for key, name in counted.items()),
+        [_("Their shares of the impact"), *(figure(way["shares"]) for way in ways)],
+        [
+            _("Impact really removed"),
+            *(figure(way["removed"]) if "removed" in way else "…" for way in ways[:2]),
+            "–",
+        ],
+    ]
+    note = _(
+        "Impacts are in person-dB. Leaks share their harm, so the effect of repairs is computed "
+        "anew with those leaks closed. The chart adds up the shares."
+    )
+    blocks: list[Block] = [
+        Heading(_("What the money buys")),
+        Table(columns, rows),
+        Text(note, True),
+    ]
+    if "curve" in figures:
+        blocks.append(_curve(plan))
+    return [*_progress(plan), *blocks] if plan.is_approved else blocks
+
+
+def how_chosen(plan: Plan) -> str:
+    if plan.figures.get("follows_the_list"):
+        return _(
+            "Here, working down the list really removes more than the best choice by shares, "
+            "so the plan follows the list."
+        )
+    text = _(
+        "The plan takes as many safety hazards as it can, then the most impact of priority 1, then "
+        "the most impact of all. Optimality gap: %(gap)s %%, with a time limit of %(seconds)s s."
+    )
+    return text % {
+        "gap": figure(100 * plan.figures["gap"]),
+        "seconds": plan.figures["time_limit_s"],
+    }
+
+
+def _progress(plan: Plan) -> list[Block]:
+    now = progress.of(plan)
+    pairs = [
+        *((str(State(state).label), str(count)) for state, count in now.states.items()),
+        (
+            _("Shares repaired so far"),
+            f"{figure(now.repaired_shares)} / {figure(plan.figures['chosen']['shares'])}",
+        ),
+        (_("Impact of all defects, then"), figure(plan.figures["impact_before"])),
+        (_("Impact of all defects, now"), figure(now.impact_now)),
+    ]
+    return [Heading(_("Progress")), Facts(pairs)]
+
+
+def _curve(plan: Plan) -> Figure:
+    points = plan.figures["curve"]
+    names = {"chosen": _("Best choice"), "down_the_list": _("Down the list")}
+    series = {
+        name: [(float(each["budget"]), each[key]) for each in points] for key, name in names.items()
+    }
+    most = max(level for line in series.values() for _budget, level in line)
+    budgets = charts.even_axis(
+        wording.remarked(_("Budget"), plan.figures["currency"]),
+        0,
+        float(points[-1]["budget"]),
+        figure,
+    )
+    impacts = charts.even_axis(_("Impact removed (person-dB)"), 0, most, figure)
+    mark = (float(plan.budget), plan.figures["chosen"]["shares"])
+    return Figure(charts.lines(series, budgets, impacts, mark), _("Impact removed against budget"))
+
+
+def _cells(item: PlanItem, currency: str) -> list[str]:
+    defect = item.as_planned()
+    return [
+        str(item.priority or "–"),
+        defect.reference,
+        f"{item.barrier}\n{wording.place(defect, item.address)}",
+        f"{wording.damage(defect)}\n{item.reason}",
+        "–" if item.impact is None else figure(item.impact),
+        wording.cost(item.cost, item.cost_basis, currency),
+    ]

@@ -1,0 +1,65 @@
+"""What a contractor needs for one barrier. It names no prices."""
+
+import shapely
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from desk.reports import site_map, wording
+from exchange.documents import Column, Document, Facts, Heading, Pictures, Table, Text
+from inspections import elevation
+from inspections.layout import Layout
+from inspections.models import Barrier, Photo
+from plans.models import Plan, PlanItem
+
+
+def build(plan: Plan, items: QuerySet[PlanItem]) -> Document:
+    """`items` are the plan's on one barrier."""
+    planned = sorted(
+        ((each, each.as_planned()) for each in items), key=lambda pair: pair[1].station_m
+    )
+    first = planned[0][0]
+    barrier = Barrier.objects.filter(defects__plan_items__in=items).first()
+    document = Document(_("Work order: %(barrier)s") % {"barrier": barrier or first.barrier})
+    if not plan.is_approved:
+        document.add(Text(_("Draft: the plan has not been approved.")))
+    facts = [
+        (_("Repair plan"), plan.name),
+        (_("First repair at"), f"{first.lat:.6f}, {first.lon:.6f}"),
+    ]
+    if barrier:
+        facts += [(_("Road"), barrier.road), (_("Material"), str(barrier.material or ""))]
+    document.add(Facts([(name, value) for name, value in facts if value]))
+    document.add(
+        site_map.figure(
+            [site_map.Mark(shapely.Point(each.lon, each.lat), each.priority) for each in items]
+        )
+    )
+
+    columns = [
+        Column(_("Defect"), 1.2),
+        Column(_("Place"), 1.4),
+        Column(_("Side"), 1.6),
+        Column(_("Damage"), 3.5),
+        Column(_("Size (mm)"), 1.5),
+        Column(_("Done on, by"), 1.8),
+    ]
+    rows = [
+        [
+            defect.reference,
+            wording.place(defect, item.address),
+            defect.get_side_display(),
+            f"{wording.damage(defect)}\n{defect.note}".strip(),
+            wording.size(defect),
+            "",
+        ]
+        for item, defect in planned
+    ]
+    document.add(Heading(_("Repairs")), Table(columns, rows))
+    if barrier:
+        layout = Layout.of(barrier)
+        strips = elevation.strips(layout, [defect for _item, defect in planned])
+        document.add(Heading(_("Elevation")), *strips, wording.layout_note(layout))
+    photos = Photo.objects.filter(defect__plan_items__in=items).select_related("defect")
+    if pictures := wording.pictures(photos):
+        document.add(Heading(_("Photos")), Pictures(pictures))
+    return document

@@ -1,0 +1,28 @@
+from django.urls import path
+
+from desk.views import buildings, defects, inspections, listing, plans
+
+app_name = "priorities"  # Programs reverse these routes under this name.
+
+_PDF = {"as_pdf": True}
+
+urlpatterns = [
+    path("", listing.priority_list, name="list"),
+    path("overview/", listing.overview_page, name="overview"),
+    path("map/", listing.map_layers, name="map"),
+    path("defects/<uuid:uuid>/", defects.defect_page, name="defect"),
+    path("defects/<uuid:uuid>/decide/", defects.decide, name="decide"),
+    path("buildings/<int:key>/", buildings.sheet, name="building"),
+    path("buildings/<int:key>.pdf", buildings.sheet, _PDF, name="building_pdf"),
+    path("buildings/<int:key>/room/", buildings.edit_room, name="room"),
+    path("plans/", plans.plan_list, name="plans"),
+    path("plans/new/", plans.edit, name="new_plan"),
+    path("plans/<uuid:uuid>/", plans.plan_page, name="plan"),
+    path("plans/<uuid:uuid>.pdf", plans.pdf, name="plan_pdf"),
+    path("plans/<uuid:uuid>/edit/", plans.edit, name="edit_plan"),
+    path("plans/<uuid:uuid>/act/", plans.act, name="act_on_plan"),
+    path("rates/", plans.rate_page, name="rates"),
+    path("inspections/", inspections.inspection_list, name="inspections"),
+    path("inspections/<uuid:uuid>/", inspections.inspection_report, name="inspection"),
+    path("inspections/<uuid:uuid>.pdf", inspections.inspection_report, _PDF, name="inspection_pdf"),
+]

@@ -1,0 +1,105 @@
+"""A defect's page, and the engineer's decisions about it."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.contrib.auth.decorators import permission_required
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+
+from catalog import spectrum
+from core.forms import add_errors
+from desk import details, history, maps
+from desk.forms import RepairForm
+from desk.reports import defect_acoustics, wording
+from desk.views.live import follows_results
+from exchange.documents import Document
+from inspections import conflicts, elevation, rules
+from inspections.layout import Layout
+from inspections.models import Defect
+from plans import rates
+from plans.models import PlanningSettings, Rate
+from priorities import ranking, reasons, repairs
+from priorities.levels import traffic
+from priorities.models import Assessment, Repair
+
+
+@follows_results
+def defect_page(request: HttpRequest, uuid: UUID) -> TemplateResponse:
+    related = ("barrier__material", "damage_code__component", "damage_type", "repair")
+    defect = get_object_or_404(Defect.objects.select_related(*related), uuid=uuid)
+    assessment = Assessment.objects.filter(defect=defect).first() or Assessment()
+    assessment.defect = defect
+    layout = Layout.of(defect.barrier)
+    cost = rates.cost_of(defect, Rate.objects.in_bulk([defect.code]))
+    context: dict[str, Any] = {
+        "defect": defect,
+        "assessment": assessment,
+        "row": ranking.rows([assessment])[0],
+        "computed_reason": assessment.is_overridden and reasons.computed_reason(assessment),
+        "cost": wording.cost(*cost, PlanningSettings.current().currency),
+        "next_state": repairs.next_step(assessment.state),
+        "seen": _latest_change(defect),
+        "plans": [
+            each.plan
+            for each in defect.plan_items.select_related("plan").filter(plan__status="approved")
+        ],
+        "warnings": rules.warnings(defect),
+        "conflict_count": conflicts.undecided(defect).count(),
+        "pictures": wording.pictures(defect.photos.all()),
+        "findings": defect.findings.select_related("inspection").order_by("inspection__date", "pk"),
+        "place": wording.place(defect),
+        "elevation": elevation.strips(layout, [defect])[0],
+        "layout_note": wording.layout_note(layout).text,
+        "inputs": details.inputs(assessment),
+        "neighbours": details.neighbours(assessment),
+        "document": Document("", defect_acoustics.blocks(defect)),
+        "has_traffic": traffic.of(defect.barrier) is not None,
+        "events": history.events(defect),
+        "own_area": assessment.own_area and maps.feature(assessment.own_area),
+        "extent": defect.box.padded(max(60, 1.3 * (assessment.radius_m or 0))),
+    }
+    if bands_db := assessment.insulation_bands_db:
+        context["spectrum"] = spectrum.chart(_("Insulation of the opening (dB)"), {"R": bands_db})
+    return TemplateResponse(request, "desk/defect.html", context)
+
+
+@permission_required("priorities.change_repair", raise_exception=True)
+def decide(request: HttpRequest, uuid: UUID) -> HttpResponse:
+    """Takes the whole form, or from the defect's page only the next state."""
+    defect = get_object_or_404(Defect, uuid=uuid)
+    initial = {"repaired_on": defect.repaired_on, "seen": _latest_change(defect)}
+    form = RepairForm(request.POST or None, instance=Repair.of(defect), initial=initial)
+    if form.is_valid():
+        values = dict(form.cleaned_data)
+        if "only_state" in request.POST:
+            values = {name: values[name] for name in ("state", "seen")}
+        elif "state" in form.changed_data and "reason" not in form.changed_data:
+            values["reason"] = ""  # It explained the earlier state.
+        try:
+            _decide(defect, values)
+        except ValidationError as error:
+            add_errors(form, error)
+        else:
+            messages.success(request, _("The decision has been saved."))
+            return redirect(defect)
+    return render(request, "desk/decide.html", {"defect": defect, "form": form})
+
+
+@transaction.atomic
+def _decide(defect: Defect, values: dict[str, Any]) -> None:
+    Defect.objects.select_for_update().get(pk=defect.pk)
+    if values.pop("seen") != _latest_change(defect):
+        raise ValidationError(
+            _("Someone has decided on this defect meanwhile. Open it again to see how.")
+        )
+    repairs.decide(defect, values)
+
+
+def _latest_change(defect: Defect) -> int:
+    return int(Repair.history.filter(defect_id=defect.pk).count())

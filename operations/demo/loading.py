@@ -1,0 +1,76 @@
+"""Loads the demo through the ordinary importers."""
+
+import json
+import tempfile
+from datetime import timedelta
+from pathlib import Path
+
+from django.db import transaction
+from django.utils import timezone
+
+from exchange.records import Source
+from inspections.importing import import_barriers, import_defects
+from inspections.models import Barrier, Defect, Measurement
+from operations.accounts.models import Role, User
+from operations.demo import site
+from zoning.importing import import_buildings, import_zones
+from zoning.models import Layer
+
+_ROLES = (Role.ADMIN, Role.AUTHORITY, Role.INSPECTOR)
+
+
+def is_loaded() -> bool:
+    return Barrier.objects.filter(road=site.ROAD).exists()
+
+
+def would_mix_with_real_data() -> bool:
+    return not is_loaded() and any(model.objects.exists() for model in (Barrier, Layer, User))
+
+
+@transaction.atomic
+def load() -> dict[str, str]:
+    """Returns new passwords by user name. A demo that is there already keeps its changes."""
+    is_new = not is_loaded()
+    if is_new:
+        with tempfile.TemporaryDirectory() as folder:
+            for name, features, load_file in (
+                ("walls", site.barriers(), import_barriers),
+                ("zones", site.zones(), import_zones),
+                ("buildings", site.buildings(), import_buildings),
+            ):
+                path = Path(folder, f"Invented {name}.geojson")
+                path.write_text(json.dumps({"type": "FeatureCollection", "features": [*features]}))
+                load_file(Source(path))
+        import_defects(Source(Path(__file__).with_name("defects.csv")))
+
+    passwords = {}
+    for role in _ROLES:
+        user, _ = User.objects.get_or_create(username=role.value, defaults={"role": role})
+        passwords[user.username] = user.set_random_password()
+        user.save()
+    if is_new:
+        _add_inspections()
+        _add_measurement()
+    return passwords
+
+
+def _add_inspections() -> None:
+    """Of the northern walls only, so that the others are due."""
+    inspector = User.objects.get(username=Role.INSPECTOR)
+    for barrier in Barrier.objects.filter(reference__startswith="N"):
+        inspection = barrier.inspections.create(
+            date=timezone.localdate() - timedelta(days=14),
+            inspector=inspector,
+            summary="An invented inspection. Both sides were walked in dry weather.",
+        )
+        inspection.stretches.create(code="620", start_m=0, end_m=12)
+        barrier.defects.update(inspection=inspection, found_on=inspection.date)
+
+
+def _add_measurement() -> None:
+    Measurement.objects.create(
+        defect=Defect.objects.get(reference="D25"),
+        si_damaged_db=[round(23 - 1.2 * band + 0.5 * (band % 3), 1) for band in range(18)],
+        si_intact_db=[round(24 + 1.1 * band, 1) for band in range(18)],
+        note="Invented values",
+    )

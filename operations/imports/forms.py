@@ -1,0 +1,189 @@
+import dataclasses
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from core import limits as wall_limits
+from core.forms import NumberField
+from exchange import limits
+from exchange.options import Options
+from inspections.models import Barrier, Defect
+from operations.imports import jobs, loading
+from operations.imports.models import Job, Kind, Mapping
+from zoning.models import Building, Use, Zone
+
+_MODELS: dict[str, Any] = {
+    "barriers": Barrier,
+    "zones": Zone,
+    "buildings": Building,
+    "defects": Defect,
+}
+_OTHER_LABELS = {
+    "id": _("id"),
+    "code": _("code"),
+    "damage": _("the damage's name"),
+    "marcocci_code": _("MARCOCCI code, if it differs"),
+    "size": _("size, as 180 x 160"),
+    "lat": _("Latitude"),
+    "lon": _("Longitude"),
+    "typed_tau": _("τ, as entered"),
+}
+
+
+class _FilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class FilesField(forms.Field):
+    widget = _FilesInput
+
+    def to_python(self, files: Any) -> list[Any]:
+        if sum(each.size for each in files or []) > limits.FILE_BYTES:
+            raise ValidationError(
+                _("This is larger than %(size)s MB. Split the file.")
+                % {"size": limits.FILE_BYTES >> 20}
+            )
+        if files and not jobs.main_file(files):
+            raise ValidationError(_("Choose one file, or all parts of one Shapefile."))
+        return list(files or [])
+
+
+class UploadForm(forms.Form):
+    kind = forms.ChoiceField(label=_("The file holds"), choices=Kind)
+    files = FilesField(label=_("File"))  # type: ignore[assignment]
+    roads = FilesField(
+        label=_("Roads, for barriers"),
+        required=False,
+        help_text=_("Optional centre lines, from which each wall's road side is derived."),
+    )
+    mapping = forms.ModelChoiceField(
+        Mapping.objects.all(), label=_("Saved mapping"), required=False
+    )
+
+    def clean(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        if given.get("mapping") and given["mapping"].kind != given.get("kind"):
+            self.add_error("mapping", _("This mapping is for another kind of file."))
+        if given.get("roads") and given.get("kind") != Kind.BARRIERS:
+            self.add_error("roads", _("Roads go with barriers only."))
+        return given
+
+
+class OptionsForm(forms.Form):
+    """Shows how the file was read last, and lets the user say otherwise."""
+
+    layer = forms.ChoiceField(label=_("Layer in the file"), required=False)
+    crs = forms.CharField(
+        label=_("Coordinate system"),
+        required=False,
+        max_length=100,
+        help_text=_("Only if the file's is missing or wrong, such as EPSG:25832."),
+    )
+    encoding = forms.ChoiceField(
+        label=_("Encoding"),
+        required=False,
+        choices=[
+            ("", _("Automatic")),
+            *((each, each) for each in ("utf-8", "cp1252", "cp1250", "cp850")),
+        ],
+    )
+    default_height_m = NumberField(
+        wall_limits.WALL_HEIGHT_M,
+        label=_("Height of walls that have none (m)"),
+        required=False,
+        help_text=_("It is marked as assumed."),
+    )
+    codes = forms.ChoiceField(
+        label=_("The numbers 110 and 120 are"),
+        required=False,
+        choices={"": _("Automatic"), "marcocci": _("MARCOCCI codes"), "types": _("Acoustic types")},
+    )
+    name = forms.CharField(
+        label=_("Name of the map layer"),
+        required=False,
+        max_length=200,
+        help_text=_("A layer of this name is replaced. Leave it empty to go by the file's name."),
+    )
+    swap_axes = forms.BooleanField(label=_("Swap the axes"), required=False)
+    skip_bad_rows = forms.BooleanField(label=_("Skip the rows that have problems"), required=False)
+
+    def __init__(self, data: Any, job: Job) -> None:
+        self.job, report = job, job.report
+        super().__init__(data, initial=job.options | {"layer": report["layer"]})
+        self.fields["layer"].choices = [(name, name) for name in report["layers"]]  # type: ignore[attr-defined]
+        if not report["layer"]:
+            self.fields["layer"].choices = [("", "–"), *self.fields["layer"].choices]  # type: ignore[attr-defined]
+        applies = {
+            "layer": len(report["layers"]) > 1,
+            "default_height_m": job.kind == Kind.BARRIERS,
+            "codes": job.kind == Kind.DEFECTS,
+            "name": job.kind in (Kind.ZONES, Kind.BUILDINGS),
+        }
+        self.fields = {
+            name: field for name, field in self.fields.items() if applies.get(name, True)
+        }
+
+        headers = [
+            ("", "–"),
+            *(
+                (name, f"{name} ({sample})" if sample else name)
+                for name, sample in report["headers"]
+            ),
+        ]
+        for name in loading.VOCABULARIES[job.kind].names if report["headers"] else ():
+            self.fields[f"column.{name}"] = forms.ChoiceField(
+                label=self._label(name),
+                choices=headers,
+                required=False,
+                initial=report["fields"].get(name, ""),
+            )
+        for index, (value, count) in enumerate(report["unknown"]):
+            self.fields[f"class.{index}"] = forms.ChoiceField(
+                label=f"{value or '–'} ({count})",
+                choices=[("", _("No zone")), *Use.choices],
+                required=False,
+                initial=job.options.get("classes", {}).get(value, ""),
+            )
+
+    def groups(self) -> dict[str, list[forms.BoundField]]:
+        found: dict[str, list[forms.BoundField]] = {
+            "general": [],
+            "column": [],
+            "spare": [],
+            "class": [],
+        }
+        for field in self:
+            group = field.name.partition(".")[0] if "." in field.name else "general"
+            is_spare = group == "column" and not field.value() and len(found["column"]) >= 3
+            found["spare" if is_spare else group].append(field)
+        return found
+
+    def options(self) -> dict[str, Any]:
+        given, earlier = self.cleaned_data, Options(**self.job.options)
+        general = {name: value for name, value in given.items() if "." not in name}
+        columns = {
+            name.partition(".")[2]: given[name]
+            for name in self.changed_data
+            if name.startswith("column.")
+        }
+        classes = {
+            value: given[f"class.{index}"]
+            for index, (value, _count) in enumerate(self.job.report["unknown"])
+        }
+        options = dataclasses.replace(
+            earlier,
+            **general,
+            columns={} if "layer" in self.changed_data else earlier.columns | columns,
+            classes={value: use for value, use in (earlier.classes | classes).items() if use},
+        )
+        return dataclasses.asdict(options)
+
+    def _label(self, name: str) -> str:
+        return str(
+            capfirst(
+                _OTHER_LABELS.get(name) or _MODELS[self.job.kind]._meta.get_field(name).verbose_name
+            )
+        )

@@ -1,0 +1,187 @@
+"""Running uploads: checking one is an import that is rolled back."""
+
+import json
+import logging
+import re
+import shutil
+from collections.abc import Sequence
+from datetime import timedelta
+from pathlib import Path
+from typing import Any
+
+import shapely
+from django.core.files.uploadedfile import UploadedFile
+from django.db import Error, transaction
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from core.authors import acting_as
+from desk import maps
+from exchange.options import Options
+from exchange.problems import InputError, Problem
+from exchange.records import Source
+from operations.imports import loading
+from operations.imports.models import Job
+
+logger = logging.getLogger(__name__)
+
+_SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qmd", ".xml")
+_KEPT = timedelta(days=7)
+# Messages name the command line's option. The page has a field for each.
+_FLAG = re.compile(r" \(--[^)]*\)")
+_MOST_LINES = 20_000
+_MOST_IN_A_PREVIEW = 3000
+
+
+class _SupersededError(Exception):
+    """This run lost its lease, and another has finished the job."""
+
+
+def main_file(files: Sequence[UploadedFile]) -> UploadedFile | None:
+    """The one file, or the .shp among a Shapefile's parts."""
+    mains = [
+        each
+        for each in files
+        if len(files) == 1 or not str(each.name).lower().endswith(_SHAPEFILE_PARTS)
+    ]
+    return mains[0] if len(mains) == 1 else None
+
+
+def store(job: Job, stem: str, files: Sequence[UploadedFile]) -> str:
+    """Under a name of our own. Returns the name that the user knows."""
+    job.folder.mkdir(parents=True, exist_ok=True)
+    for each in files:
+        with _path(job, stem, str(each.name)).open("wb") as target:
+            target.writelines(each.chunks())
+    main = main_file(files)
+    return str(main.name) if main else ""
+
+
+def run_next() -> bool:
+    """Returns whether there was work."""
+    lease = Job.objects.filter(status__in=Job.RUNNING).claim_first()
+    if not lease or (job := lease.rows().first()) is None:
+        return False
+    lease.rows().update(claimed_at=timezone.now())
+    try:
+        with lease.kept_alive(), translation.override(job.language), acting_as(job.created_by):
+            _run(job)
+    except _SupersededError:
+        logger.info("Import %s was finished by another worker", job.uuid)
+    else:
+        if job.status == Job.Status.DONE:
+            shutil.rmtree(job.folder, ignore_errors=True)
+    return True
+
+
+def discard(job: Job) -> None:
+    shutil.rmtree(job.folder, ignore_errors=True)
+    job.delete()
+
+
+def discard_abandoned() -> None:
+    for job in Job.objects.filter(status=Job.Status.CHECKED, created_at__lt=timezone.now() - _KEPT):
+        discard(job)
+
+
+def _path(job: Job, stem: str, name: str) -> Path:
+    suffix = Path(name).suffix.lower()
+    return job.folder / (stem + (suffix if suffix[1:].isalnum() and len(suffix) < 10 else ""))
+
+
+def _run(job: Job) -> None:
+    def show_progress(share: float) -> None:
+        (job.folder / "progress").write_text(str(round(100 * share)))
+
+    job.folder.mkdir(parents=True, exist_ok=True)
+    show_progress(0)
+    source = Source(
+        _path(job, "data", job.file_name), Options(**job.options), job.file_name, show_progress
+    )
+    roads = (
+        Source(_path(job, "roads", job.roads_name), name=job.roads_name) if job.roads_name else None
+    )
+    is_check = job.status == Job.Status.CHECKING
+    try:
+        loading.read(job.kind, source)
+        # The job is done in the transaction that stores its data, so a crash leaves neither.
+        with transaction.atomic():
+            summary = loading.load(job.kind, source, roads, dry_run=is_check)
+            _finish(
+                job,
+                Job.Status.CHECKED if is_check else Job.Status.DONE,
+                source,
+                source.problems,
+                vars(summary),
+            )
+    except InputError as error:
+        _finish(job, Job.Status.CHECKED, source, error.problems)
+    except (Error, _SupersededError):
+        raise
+    except Exception:
+        logger.exception("Import %s failed", job.uuid)
+        cause = _("The computation failed. The server's log gives the cause.")
+        _finish(job, Job.Status.CHECKED, source, [Problem(job.file_name, cause)])
+
+
+@transaction.atomic
+def _finish(
+    job: Job, status: str, source: Source, problems: list[Problem], counts: Any = None
+) -> None:
+    def lines(found: list[Problem]) -> list[list[str]]:
+        ordered = sorted(found, key=Problem.order)[:_MOST_LINES]
+        return [
+            [each.place, each.column, _prefix(each, job) + _FLAG.sub("", each.cause)]
+            for each in ordered
+        ]
+
+    if not Job.objects.select_for_update().filter(pk=job.pk, revision=job.revision).exists():
+        raise _SupersededError
+    report = {
+        "counts": counts,
+        "problems": lines(problems),
+        "notes": lines(source.notes),
+        "problem_count": len(problems),
+        "layers": source.layers,
+        "layer": source.layer,
+        "headers": [
+            [header, source.samples.get(key, "")] for key, header in source.headers.items()
+        ],
+        "fields": {field: source.headers[key] for field, key in source.fields.items()},
+        "unknown": source.unknown.most_common(200),
+        "extent": _write_preview(job, source) if status == Job.Status.CHECKED else None,
+    }
+    # Neither database stores NUL or a lone surrogate.
+    text = json.dumps(report, ensure_ascii=False).replace("\\u0000", "").encode(errors="replace")
+    job.report, job.status, job.claimed_at = json.loads(text), status, None
+    job.void_lease()
+    job.save(force_update=True)
+    logger.info(
+        "Import %s of %s: %s, %d problems, %s", job.uuid, job.kind, status, len(problems), counts
+    )
+
+
+def _prefix(problem: Problem, job: Job) -> str:
+    return "" if problem.file == job.file_name else f"{problem.file}: "
+
+
+def _write_preview(job: Job, source: Source) -> dict[str, float] | None:
+    placed = (
+        [each for each in source.records if each.geometry is not None] if source.is_placed else []
+    )
+    if not placed:
+        return None
+    shown = placed[:: 1 + len(placed) // _MOST_IN_A_PREVIEW]
+    features = [
+        maps.feature(each.geometry.simplify(2e-6), id=each.text("id") or each.place)
+        for each in shown
+        if each.geometry
+    ]
+    (job.folder / "preview.json").write_text(json.dumps(features))
+    west, south, east, north = shapely.total_bounds([each.geometry for each in shown]).tolist()
+    return {
+        "west": west - 0.001,
+        "south": south - 0.001,
+        "east": east + 0.001,
+        "north": north + 0.001,
+    }

@@ -1,0 +1,86 @@
+from pathlib import Path
+from uuid import uuid4
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from core.leases import Leased, LeasedQuerySet
+
+
+class Kind(models.TextChoices):
+    BARRIERS = "barriers", _("Barriers")
+    ZONES = "zones", _("Zones")
+    BUILDINGS = "buildings", _("Buildings")
+    DEFECTS = "defects", _("Defects")
+
+
+class Mapping(models.Model):
+    """How to read a kind of file that comes again and again."""
+
+    name = models.CharField(_("name"), max_length=100)
+    kind = models.CharField(_("kind"), max_length=16, choices=Kind)
+    options = models.JSONField(default=dict)
+
+    class Meta:
+        ordering = ["kind", "name"]
+        verbose_name = _("saved mapping")
+        verbose_name_plural = _("saved mappings")
+        constraints = [models.UniqueConstraint(fields=["kind", "name"], name="mapping_name_unique")]
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.get_kind_display()})"
+
+
+class Job(Leased):
+    """An uploaded file on its way in. It is checked, as often as needed, and then imported."""
+
+    class Status(models.TextChoices):
+        CHECKING = "checking", _("Being checked")
+        CHECKED = "checked", _("Checked")
+        IMPORTING = "importing", _("Being imported")
+        DONE = "done", _("Imported")
+
+    RUNNING = (Status.CHECKING, Status.IMPORTING)
+
+    uuid = models.UUIDField(default=uuid4, unique=True)
+    kind = models.CharField(max_length=16, choices=Kind)
+    file_name = models.CharField(max_length=255)
+    roads_name = models.CharField(max_length=255, blank=True)
+    options = models.JSONField(default=dict)
+    status = models.CharField(max_length=16, choices=Status, default=Status.CHECKING)
+    # What the last run found: columns, problems, notes and counts.
+    report = models.JSONField(default=dict)
+    language = models.CharField(max_length=8)
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    # When the run that is under way began.
+    claimed_at = models.DateTimeField(null=True)
+
+    objects = LeasedQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    def get_absolute_url(self) -> str:
+        return reverse("imports:job", args=[self.uuid])
+
+    @property
+    def folder(self) -> Path:
+        return settings.DATA_DIR / "imports" / self.uuid.hex
+
+    @property
+    def is_running(self) -> bool:
+        return self.status in self.RUNNING
+
+    @property
+    def percent(self) -> int:
+        """From a file, since the import's transaction hides what it writes to the database."""
+        try:
+            return int((self.folder / "progress").read_text())
+        except (OSError, ValueError):
+            return 0

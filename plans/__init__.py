@@ -1,0 +1,1 @@
+"""Rates and budget plans: what repairs cost, which to choose, and what they will achieve."""

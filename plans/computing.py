@@ -1,0 +1,86 @@
+"""Working through the plans that wait to be computed."""
+
+import logging
+from collections.abc import Sequence
+from typing import Any
+
+from django.db import Error, transaction
+from django.db.models import QuerySet, Sum
+from django.utils import timezone
+
+from plans import choosing, effect
+from plans.models import Plan, PlanItem
+from priorities.models import METHOD_VERSION, Assessment
+from priorities.queue import staleness
+
+logger = logging.getLogger(__name__)
+
+
+class _SupersededError(Exception):
+    """The plan was changed or deleted while it was being computed."""
+
+
+def compute_next() -> bool:
+    """Returns whether there was work. A plan waits until the list that it rests on is current."""
+    waiting = Plan.objects.filter(status=Plan.Status.COMPUTING)
+    if not (waiting.exists() and staleness.is_current() and (lease := waiting.claim_first())):
+        return False
+    if plan := lease.rows().first():
+        try:
+            with lease.kept_alive():
+                _compute_or_fail(plan)
+        except _SupersededError:
+            logger.info("Plan %s changed while it was being computed", plan.uuid)
+    return True
+
+
+def _compute_or_fail(plan: Plan) -> None:
+    try:
+        _compute(plan)
+    except choosing.PinsExceedBudgetError as error:
+        _store(plan, Plan.Status.FAILED, {"pinned_cost": str(error)}, [])
+    except (Error, _SupersededError):
+        raise
+    except Exception:
+        logger.exception("Plan %s could not be computed", plan.uuid)
+        _store(plan, Plan.Status.FAILED, {}, [])
+
+
+def _compute(plan: Plan) -> None:
+    def stop_if_superseded() -> None:
+        if not _unfinished(plan).exists():
+            raise _SupersededError
+
+    selection = choosing.select(plan)
+    figures = selection.figures | {
+        "computed_at": timezone.now().isoformat(),
+        "method_version": METHOD_VERSION,
+        "impact_before": Assessment.objects.aggregate(total=Sum("impact"))["total"] or 0,
+    }
+    # The choice is shown at once. Its real effect can take much longer.
+    _store(plan, Plan.Status.COMPUTING, figures, selection.items)
+    figures["curve"] = selection.compute_curve()
+    for name, repaired in selection.repaired.items():
+        figures[name]["removed"] = effect.removed_impact(repaired, stop_if_superseded)
+    gain = figures["down_the_list"]["removed"] - figures["chosen"]["removed"]
+    if selection.rival_items and gain > 1e-4 * figures["chosen"]["removed"]:
+        # The solver sees only shares. A plan must not do worse than the list in fact.
+        figures |= {"chosen": figures["down_the_list"], "follows_the_list": True}
+        _store(plan, Plan.Status.DRAFT, figures, selection.rival_items)
+    else:
+        _store(plan, Plan.Status.DRAFT, figures, selection.items)
+
+
+def _unfinished(plan: Plan) -> QuerySet[Plan]:
+    return Plan.objects.filter(pk=plan.pk, revision=plan.revision, status=Plan.Status.COMPUTING)
+
+
+@transaction.atomic
+def _store(plan: Plan, status: str, figures: dict[str, Any], items: Sequence[PlanItem]) -> None:
+    """Figures and items go together, so that two workers' results can never be mixed."""
+    if (stored := _unfinished(plan).select_for_update().first()) is None:
+        raise _SupersededError
+    stored.status, stored.figures = status, figures
+    stored.save()
+    stored.items.all().delete()
+    PlanItem.objects.bulk_create(items, batch_size=1000)

@@ -1,0 +1,59 @@
+"""What the reader of a plan must know before relying on it."""
+
+from collections import Counter
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from plans.models import Plan, PlanningSettings
+from plans.rates import shown_money
+
+
+def warnings(plan: Plan) -> list[str]:
+    figures, found = plan.figures, []
+    if "pinned_cost" in figures:
+        text = _("The pinned repairs alone cost %(cost)s. Raise the budget, or take a pin away.")
+        return [
+            text
+            % {
+                "cost": shown_money(
+                    Decimal(figures["pinned_cost"]), PlanningSettings.current().currency
+                )
+            }
+        ]
+    if plan.status == Plan.Status.FAILED:
+        return [_("The computation failed. The server's log gives the cause.")]
+    if "chosen" not in figures:
+        return []
+    if left := figures["hazards"]["defects"] - figures["chosen"]["hazards"]:
+        text = _(
+            "The budget does not cover the safety hazards. Left out: %(count)s. "
+            "All of them would cost %(cost)s."
+        )
+        found.append(
+            text
+            % {
+                "count": left,
+                "cost": shown_money(Decimal(figures["hazards"]["cost"]), figures["currency"]),
+            }
+        )
+    if count := figures["hazards_pinned_out"]:
+        found.append(_("Safety hazards that are pinned out: %(count)s.") % {"count": count})
+    bases = Counter(plan.items.values_list("cost_basis", flat=True))
+    if bases["placeholder"] or figures["setup_is_placeholder"]:
+        found.append(
+            _(
+                "The costs rest on placeholder rates, which are invented. "
+                "Enter your own before you rely on them."
+            )
+        )
+    if count := bases["unmeasured"]:
+        found.append(
+            _("Repairs costed as one metre or one m², for want of a measurement: %(count)s.")
+            % {"count": count}
+        )
+    if count := figures["unranked"]:
+        found.append(
+            _("Defects left out because they have no priority yet: %(count)s.") % {"count": count}
+        )
+    return found

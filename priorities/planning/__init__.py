@@ -1,1 +1,0 @@
-"""Budget plans: what repairs cost, which to choose, and what they will achieve."""

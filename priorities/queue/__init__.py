@@ -1,0 +1,1 @@
+"""What has to be computed, and in which order. The database is the queue."""

@@ -1,0 +1,1 @@
+"""Exports, OGC API Features and the change feed, for programs."""

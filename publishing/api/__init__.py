@@ -1,0 +1,4 @@
+from publishing.api.changes import ChangesView
+from publishing.api.exports import ExportView
+
+__all__ = ["ChangesView", "ExportView"]
