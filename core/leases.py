@@ -101,7 +101,7 @@ class LeasedQuerySet(models.QuerySet[Row]):
     def claim_first(self) -> Lease[Row]:
         """Lease the oldest row that is free. The lease is empty if there is none."""
         free = self.unclaimed().order_by("pk")
-        # Looking first spares SQLite's write lock.
+        # Looking first avoids taking SQLite's one write lock.
         return free[:1].claim() if free.exists() else Lease(self.model, {})
 
     def void_leases(self, **changes: Any) -> int:

@@ -22,7 +22,7 @@ from inspections.models import Barrier, RoadSide
 from priorities.models import Assessment
 from zoning.models import Building, Zone
 
-# More than a browser draws fluidly. Past these a layer is left out, or drawn as clusters.
+# The most that a browser draws fluidly. A larger layer is left out, or drawn as clusters.
 _MOST_DEFECTS = 400
 _CLUSTERS_ACROSS = 16
 _MOST_SHAPES = 2000
@@ -62,17 +62,18 @@ def _layer(rows: LocatedQuerySet[Any], box: Box, **fields: str) -> Features | No
 
 def _features(rows: Sequence[Sequence[Any]], box: Box, *names: str) -> Features:
     """Each row has a shape, and then a value for each name."""
-    shapes = np.array([row[0] for row in rows], dtype=object)
+    shapes = np.array([shape for shape, *_values in rows], dtype=object)
     tolerance = (box.east - box.west) / _DETAILS_PER_VIEWPORT
     simple = shapely.simplify(shapes, tolerance, preserve_topology=False)
     texts = shapely.to_geojson(shapely.transform(simple, lambda degrees: np.round(degrees, 7)))
+    geometries = json.loads(f"[{','.join(texts)}]")
     return [
         {
             "type": "Feature",
             "geometry": geometry,
-            "properties": dict(zip(names, row[1:], strict=True)),
+            "properties": dict(zip(names, values, strict=True)),
         }
-        for row, geometry in zip(rows, json.loads(f"[{','.join(texts)}]"), strict=True)
+        for (_shape, *values), geometry in zip(rows, geometries, strict=True)
         if geometry["coordinates"] not in ([], [[]])  # Smaller than a pixel.
     ]
 

@@ -15,7 +15,7 @@ _USUAL_PANEL_M = {"metal": 0.5}
 _OTHER_PANEL_M = 1.0
 # A wall of unknown height still has to be drawn.
 _DRAWN_HEIGHT_M = 4.0
-# A rest of less than this makes no field or row of its own.
+# A remainder shorter than this joins the last field or row.
 _REST_M = 0.1
 
 

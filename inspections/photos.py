@@ -7,11 +7,15 @@ from uuid import UUID, uuid5
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.http import Http404, HttpResponse
+from django.utils.cache import patch_cache_control
 from django.utils.translation import gettext as _
 
 from exchange import limits
 from exchange.formats import images
 from inspections.models import Defect, Inspection, Photo
+
+_SMALL_PX = 400
 
 
 def announce(uuid: UUID, defect: Defect, inspection: Inspection | None) -> Photo:
@@ -30,6 +34,15 @@ def store(uuid: UUID, data: bytes, defect: Defect, inspection: Inspection | None
         photo.digest = digest
         photo.save()
     return photo
+
+
+def jpeg_response(photo: Photo, small: bool = False) -> HttpResponse:
+    if photo.is_missing:
+        raise Http404
+    data = photo.path.read_bytes()
+    response = HttpResponse(images.as_jpeg(data, _SMALL_PX) if small else data, "image/jpeg")
+    patch_cache_control(response, private=True, max_age=3600)
+    return response
 
 
 def on_delete(instance: Photo, **kwargs: Any) -> None:

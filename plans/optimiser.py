@@ -86,7 +86,7 @@ def best(candidates: Candidates, budget_cents: int, seconds: float, gap: float =
         reached = float(aim[chosen].sum())
         worst_gap = max(worst_gap, 1 - reached / bound if bound > 0 else 0)
         floors.append((aim, reached))
-    # Money that the solver left over because of its tolerance still buys something.
+    # The solver stops within a tolerance, and may leave enough money for further repairs.
     chosen = _fill(candidates, budget_cents, by_yield[is_useful[by_yield]], chosen)
     return Choice(chosen, worst_gap if worst_gap > 1e-6 else 0)
 

@@ -103,7 +103,10 @@ def _check(repair: Repair, before: str) -> None:
 
 
 def _show(defect: Defect) -> None:
-    """The results stand. One that is being computed would bring the old decision back."""
+    """Copy a decision into the assessment, without computing it again.
+
+    A computation that is under way is voided, since it would store the old decision.
+    """
     rows = Assessment.objects.filter(defect=defect)
     if assessment := rows.select_for_update().first():
         assessment.defect = defect

@@ -9,7 +9,6 @@ from rest_framework.request import Request
 
 from inspections import photos
 from inspections.models import Defect, Photo
-from inspections.views.photos import jpeg_response
 
 
 class PhotoSerializer(serializers.ModelSerializer[Photo]):
@@ -47,4 +46,4 @@ class PhotoViewSet(
     @extend_schema(responses={(200, "image/jpeg"): bytes})
     @decorators.action(detail=True)
     def content(self, request: Request, uuid: str) -> HttpResponseBase:
-        return jpeg_response(self.get_object())
+        return photos.jpeg_response(self.get_object())

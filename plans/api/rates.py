@@ -26,9 +26,9 @@ class RateViewSet(Conditional, mixins.UpdateModelMixin, viewsets.ReadOnlyModelVi
     serializer_class = RateSerializer
 
     def perform_update(self, serializer: Any) -> None:
-        serializer.save(
-            **{"is_placeholder": False} if "amount" in serializer.validated_data else {}
-        )
+        if "amount" in serializer.validated_data:
+            serializer.validated_data["is_placeholder"] = False
+        serializer.save()
 
 
 class PlanningSettingsView(Conditional, generics.RetrieveUpdateAPIView[Any]):
@@ -38,5 +38,6 @@ class PlanningSettingsView(Conditional, generics.RetrieveUpdateAPIView[Any]):
     serializer_class = PlanningSettingsSerializer
 
     def perform_update(self, serializer: Any) -> None:
-        is_given = "setup_cost" in serializer.validated_data
-        serializer.save(**{"setup_is_placeholder": False} if is_given else {})
+        if "setup_cost" in serializer.validated_data:
+            serializer.validated_data["setup_is_placeholder"] = False
+        serializer.save()

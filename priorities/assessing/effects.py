@@ -15,9 +15,9 @@ from zoning.zone_map import Home
 
 OUTDOOR_M2_PER_PERSON = 100
 _OUTLINE_STEP_M = 0.5
-# The faintest leaks, up to this part of a sum, are not worth a mention.
+# The faintest leaks are not named if together they make up less than this share of the sum.
 _NEGLIGIBLE = 0.05
-# Below this part of the sum only a leak's worst building is named, though all count.
+# A leak with a smaller share of the sum lists only its worst building. All count in its impact.
 _UNHEARD = 0.005
 
 

@@ -41,7 +41,7 @@ def near(lon: float, lat: float, candidates: AssessmentQuerySet) -> AssessmentQu
 
 def claim(candidates: AssessmentQuerySet) -> Batch:
     """The latest change comes first, so that a person's edit overtakes a bulk recomputation."""
-    if not candidates.exists():  # Spares SQLite's write lock.
+    if not candidates.exists():  # Looking first avoids taking SQLite's one write lock.
         return {}
     with transaction.atomic():
         free = candidates.select_for_update(skip_locked=True, of=["self"])
@@ -59,7 +59,7 @@ def compute(batch: Batch) -> list[Assessment]:
     try:
         return assessing.assess(batch.keys())
     except Error:
-        raise  # No defect is to blame for the database. The lease brings the batch back.
+        raise  # A database error is no defect's fault. The batch is retried when its lease ends.
     except Exception:
         if len(batch) > 1:
             halves = (dict(list(batch.items())[start::2]) for start in (0, 1))

@@ -15,7 +15,7 @@ from inspections.models import Defect
 from priorities.models import Assessment, Exposure, StaleArea, Status
 
 _AREAS_AT_ONCE = 200
-# No transaction marks many more than this, so that a save never waits long for one.
+# One transaction marks about this many rows at most, so that a save never waits long for it.
 _MARKS_AT_ONCE = 2000
 _SMALL_DEGREES = 0.05
 _RECENT = timedelta(seconds=5)
@@ -54,7 +54,7 @@ def is_current() -> bool:
 
 def spread() -> bool:
     """Mark the assessments in the latest stale areas. Returns whether any was dealt with."""
-    if not StaleArea.objects.exists():  # Spares SQLite's write lock.
+    if not StaleArea.objects.exists():  # Looking first avoids taking SQLite's one write lock.
         return False
     with transaction.atomic():
         areas = StaleArea.objects.select_for_update(skip_locked=True).order_by("-since")
@@ -74,7 +74,7 @@ def spread() -> bool:
 
 
 def retry_failed() -> None:
-    """Queue the assessments that failed, and defects that were written past the models."""
+    """Queue failed assessments, and defects inserted by bulk_create, which sends no signal."""
     failed = Defect.objects.filter(assessment__status=Status.FAILED)
     for box in failed.values_list(*Box._fields):  # Its neighbours were computed without it.
         mark_area(Box(*box).padded(2 * REACH_M))
@@ -84,7 +84,11 @@ def retry_failed() -> None:
 
 
 def _mark_within(box: Box, since: datetime) -> int | None:
-    """All or nothing. Waiting for rows that an import holds could deadlock with that import."""
+    """Mark the assessments in a box as stale, and return how many.
+
+    If another transaction holds one of them, mark none and return None. Waiting for rows that an
+    import holds could deadlock with that import.
+    """
     defects = Defect.objects.overlapping(box)
     if defects[_MARKS_AT_ONCE:].exists() and (parts := _parts(box, defects.extent() or box)):
         StaleArea.objects.bulk_create(StaleArea(**each._asdict(), since=since) for each in parts)

@@ -28,7 +28,7 @@ def conflict_list(request: HttpRequest) -> HttpResponse:
         for each in page
         if each.subject
     ]
-    return render(request, "inspections/conflicts.html", {"page": page, "cases": cases})
+    return render(request, "desk/recording/conflicts.html", {"page": page, "cases": cases})
 
 
 @require_POST
@@ -57,4 +57,4 @@ def outbox_file(request: HttpRequest) -> HttpResponse:
             context["result"] = import_outbox(file.read(), str(file.name), sender)
         except InputError as error:
             context["error"] = error
-    return render(request, "inspections/outbox_file.html", context)
+    return render(request, "desk/recording/outbox_file.html", context)

@@ -1,8 +1,8 @@
 from django.urls import include, path
 
-from inspections.views import barriers, defects, measurements, photos, sync
+from desk.recording.views import barriers, defects, measurements, photos, sync
 
-app_name = "inspections"
+app_name = "inspections"  # Programs reverse these routes under this name.
 
 urlpatterns = [
     path("barriers/", barriers.barrier_list, name="barriers"),

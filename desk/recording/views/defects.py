@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from catalog.codes import CodeBook
 from catalog.models import Component, DamageCode, DamageType
-from inspections.forms import DefectForm
+from desk.recording.forms import DefectForm
 from inspections.models import Barrier, Defect
 
 
@@ -23,7 +23,7 @@ def choose_code(request: HttpRequest, uuid: UUID | None = None) -> HttpResponse:
         "defect": get_object_or_404(Defect, uuid=uuid) if uuid else None,
         "has_barriers": Barrier.objects.exists(),
     }
-    return render(request, "inspections/choose_code.html", context)
+    return render(request, "desk/recording/choose_code.html", context)
 
 
 @permission_required("inspections.add_defect", raise_exception=True)
@@ -62,4 +62,4 @@ def _defect_form(request: HttpRequest, defect: Defect, initial: dict[str, Any]) 
         return redirect(saved)
     extent = defect.box.padded(100) if defect.pk else Barrier.objects.extent()
     context = {"form": form, "defect": defect, "extent": extent}
-    return render(request, "inspections/defect_form.html", context)
+    return render(request, "desk/recording/defect_form.html", context)

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from core.spatial.boxes import Box
-from inspections.forms import BarrierForm
+from desk.recording.forms import BarrierForm
 from inspections.models import Barrier
 
 _GERMANY = Box(5.9, 47.3, 15, 55)
@@ -23,7 +23,7 @@ def barrier_list(request: HttpRequest) -> HttpResponse:
     if request.GET.get("lacking"):
         rows = rows.filter(Q(height_m=None) | Q(height_assumed=True) | Q(road_side=""))
     page = Paginator(rows, 50).get_page(request.GET.get("page"))
-    return render(request, "inspections/barriers.html", {"page": page})
+    return render(request, "desk/recording/barriers.html", {"page": page})
 
 
 @permission_required("inspections.change_barrier", raise_exception=True)
@@ -39,4 +39,4 @@ def edit_barrier(request: HttpRequest, uuid: UUID | None = None) -> HttpResponse
         "barrier": barrier,
         "extent": extent.padded(60) if extent else _GERMANY,
     }
-    return render(request, "inspections/barrier_form.html", context)
+    return render(request, "desk/recording/barrier_form.html", context)

@@ -3,21 +3,17 @@ from uuid import UUID, uuid4
 from django.contrib import messages
 from django.contrib.auth.decorators import permission_required
 from django.core.exceptions import ValidationError
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.utils.cache import patch_cache_control
 from django.views.decorators.http import require_POST
 
-from exchange.formats import images
 from inspections import photos
 from inspections.models import Defect, Photo
-
-_SMALL_PX = 400
 
 
 @permission_required("inspections.view_photo", raise_exception=True)
 def show(request: HttpRequest, uuid: UUID) -> HttpResponse:
-    return jpeg_response(get_object_or_404(Photo, uuid=uuid), small="small" in request.GET)
+    return photos.jpeg_response(get_object_or_404(Photo, uuid=uuid), small="small" in request.GET)
 
 
 @require_POST
@@ -30,12 +26,3 @@ def add(request: HttpRequest, uuid: UUID) -> HttpResponse:
         except ValidationError as error:
             messages.error(request, f"{file.name}: {error.messages[0]}")
     return redirect(defect)
-
-
-def jpeg_response(photo: Photo, small: bool = False) -> HttpResponse:
-    if photo.is_missing:
-        raise Http404
-    data = photo.path.read_bytes()
-    response = HttpResponse(images.as_jpeg(data, _SMALL_PX) if small else data, "image/jpeg")
-    patch_cache_control(response, private=True, max_age=3600)
-    return response

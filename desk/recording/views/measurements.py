@@ -74,5 +74,7 @@ def edit(request: HttpRequest, uuid: UUID) -> HttpResponse:
         messages.success(request, _("The measurement has been saved."))
         return redirect(defect)
     return render(
-        request, "inspections/measurement.html", {"defect": defect, "form": form, "stored": stored}
+        request,
+        "desk/recording/measurement.html",
+        {"defect": defect, "form": form, "stored": stored},
     )

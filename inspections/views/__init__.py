@@ -1,1 +1,0 @@
-"""The pages of this app, other than the tablet's."""
