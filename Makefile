@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
+# Many containers set this, and each process would then compile the whole product anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test bench lint messages schema conformity constraints
 
 demo: .venv/.product
 	$(BIN)/noisewall demo $(if $(PORT),--port $(PORT))
 
 test: .venv/.test
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses=auto $(ARGS)
 
 bench: .venv/.test
 	SCALE=$(SCALE) $(BIN)/python -m benchmarks

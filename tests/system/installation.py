@@ -17,6 +17,7 @@ import yaml
 
 PASSWORD = "birch-lorry-42"
 COMPOSE = Path(__file__).parents[2] / "docker-compose.yml"
+HOOKS = Path(__file__).with_name("hooks")
 
 _READY = {"web": "Booting worker", "worker": " ready", "beat": "celery beat .* is starting"}
 
@@ -46,12 +47,18 @@ class Installation:
         ours = ("NOISEWALL_", "DJANGO_", "DATABASE_URL", "REDIS_URL", "PYTHONPATH")
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
         self.env |= {"NOISEWALL_DATA_DIR": str(folder / "data"), **variables}
+        # Otherwise each process compiles the whole product anew.
+        self.env.pop("PYTHONDONTWRITEBYTECODE", None)
 
     def attempt(self, *arguments, stdin=None):
         return subprocess.run(
             [self.scripts / "noisewall", *arguments],
-            **{"env": self.env, "cwd": self.folder, "input": stdin},
-            **{"capture_output": True, "encoding": "utf-8", "timeout": 300},
+            env=self.env,
+            cwd=self.folder,
+            input=stdin,
+            capture_output=True,
+            encoding="utf-8",
+            timeout=300,
         )
 
     def run(self, *arguments, stdin=None):
@@ -68,7 +75,10 @@ class Installation:
         with log.open("w") as stream:
             process = subprocess.Popen(
                 [self.scripts / program, *arguments],
-                **{"env": self.env, "cwd": self.folder, "stdout": stream, "stderr": stream},
+                env=self.env,
+                cwd=self.folder,
+                stdout=stream,
+                stderr=stream,
                 start_new_session=True,
             )
         self._processes.append(process)
@@ -94,7 +104,7 @@ class Installation:
         return self._processes[-1]
 
     def is_healthy(self, name):
-        """By the check in docker-compose.yml, with this installation's address and folder."""
+        """Run the service's health check from docker-compose.yml against this installation."""
         style, *words = _service(name)["healthcheck"]["test"]
         line = shlex.join(words) if style == "CMD" else words[0].replace("$$", "$")
         line = line.replace("http://localhost:8000", self.url).replace(" /data ", " data ")
@@ -104,7 +114,7 @@ class Installation:
         return check.returncode == 0
 
     def kill(self, process=None):
-        """With its children and without warning. By default the process that was started last."""
+        """Send SIGKILL to a process and its children, by default to the one started last."""
         process = process or self._processes[-1]
         os.killpg(process.pid, signal.SIGKILL)
         process.wait()
@@ -145,7 +155,7 @@ class Installation:
     def add_people(self):
         self.token = self.python(
             f"""
-from config.accounts.models import Token, User
+from operations.accounts.models import Token, User
 for name, role in [("ina", "inspector"), ("ivo", "inspector"), ("eva", "authority")]:
     user = User.objects.create_user(name, password="{PASSWORD}", role=role)
 print(Token.objects.issue(user))

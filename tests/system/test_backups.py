@@ -53,6 +53,7 @@ def test_a_released_backup_comes_back_whole(backup, install, visit, tmp_path):
     assert {row["status"] for row in here.settled_list(4)} == {"assessed"}
 
 
+@pytest.mark.usefixtures("fixed_database")
 def test_a_running_installation_moves_from_sqlite_to_postgresql(install, prepare, needs, tmp_path):
     needs(os.environ.get("TEST_POSTGRES_URL"), "TEST_POSTGRES_URL is not set")
     old = prepare(install(postgres=False))

@@ -62,7 +62,8 @@ def test_a_port_in_use_is_named(install):
     assert (result.returncode, "Choose another with --port" in result.stderr) == (1, True)
 
 
+@pytest.mark.usefixtures("fixed_database")
 def test_the_demo_keeps_out_of_real_data(install, site_files):
-    here = install(postgres=False)
+    here = install(postgres=False, migrated=True)
     here.run("import", "barriers", site_files["barriers"])
     assert "holds data that is not the demo's" in here.attempt("demo", "--port=0").stderr

@@ -16,7 +16,7 @@ DOCS = Path(__file__).parents[2] / "docs"
 
 
 @pytest.fixture(scope="module")
-def demo(install_once):
+def demo(install_once, fixed_database):
     here = install_once(postgres=False)
     here.password = re.search(r"admin +(\w+)", here.serve("demo"))[1]
     here.token = here.run("token", "admin").strip()
@@ -113,12 +113,21 @@ def test_schemathesis_finds_no_server_error_and_no_breach_of_the_schema(demo):
     checks += ",response_schema_conformance"
     result = subprocess.run(
         [
-            *(demo.scripts / "schemathesis", "run", DOCS / "openapi.yaml", f"--url={demo.url}"),
-            *(f"--header=Authorization: Bearer {demo.token}", f"--checks={checks}", "--seed=1"),
-            *("--max-examples=8", "--phases=examples,fuzzing", "--generation-database=none"),
+            demo.scripts / "schemathesis",
+            "run",
+            DOCS / "openapi.yaml",
+            f"--url={demo.url}",
+            f"--header=Authorization: Bearer {demo.token}",
+            f"--checks={checks}",
+            "--seed=1",
+            "--max-examples=8",
+            "--phases=examples,fuzzing",
+            "--generation-database=none",
             "--suppress-health-check=all",
         ],
-        **{"cwd": demo.folder, "capture_output": True, "text": True},
+        cwd=demo.folder,
+        capture_output=True,
+        text=True,
         env=demo.env | {"no_proxy": "127.0.0.1"},
     )
     assert result.returncode == 0, result.stdout[-12_000:]

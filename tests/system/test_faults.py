@@ -16,10 +16,11 @@ from playwright.sync_api import expect
 
 from tests.inspections.records import PANEL, Tablet
 from tests.system.accessibility import check_page
-from tests.system.installation import eventually
+from tests.system.installation import HOOKS, eventually
 from tests.system.services import OwnRedis, shut_out
 
-HOOKS = {"PYTHONPATH": str(Path(__file__).with_name("hooks"))}
+# A killed worker's batch or import comes back when its lease has ended and a sweep has found it.
+FAULTY = {"PYTHONPATH": str(HOOKS), "NOISEWALL_LEASE_S": "3", "NOISEWALL_SWEEP_S": "1"}
 COLUMNS = ["id", "barrier", "code", "station_m", "width_mm", "length_mm", "centre_height_m"]
 
 
@@ -81,8 +82,8 @@ def broker(needs):
 
 
 @pytest.fixture
-def scaled(broker, install, prepare, site_files):
-    here = prepare(install(postgres=True, REDIS_URL=broker.url, **HOOKS))
+def scaled(broker, install, prepare, site_files, fixed_database):
+    here = prepare(install(postgres=True, REDIS_URL=broker.url, **FAULTY))
     here.expects_tracebacks = True
     here.start_service("web")
     here.start_service("beat")
@@ -153,7 +154,7 @@ def test_redis_is_emptied_and_then_down_during_a_save(scaled, broker, visit):
 def test_the_embedded_server_is_killed_during_an_import_and_an_assessment(
     install, prepare, site_files, visit
 ):
-    place = Site(here := prepare(install(**HOOKS)), site_files)
+    place = Site(here := prepare(install(**FAULTY)), site_files)
     password = here.run("user", "add", "chief", "--role=admin").split()[-1]
     here.serve()
     place.log("A", 100)
@@ -186,7 +187,7 @@ def test_the_embedded_server_is_killed_during_an_import_and_an_assessment(
 def test_a_defect_that_raises_is_shown_as_failed_and_can_be_tried_again(
     install, prepare, site_files, visit
 ):
-    place = Site(here := prepare(install(**HOOKS)), site_files)
+    place = Site(here := prepare(install(**FAULTY)), site_files)
     here.expects_tracebacks = True
     password = here.run("user", "add", "chief", "--role=admin").split()[-1]
     (place.data / "poison").write_text("B")
@@ -219,7 +220,7 @@ def test_twenty_tablets_sync_at_once(install, prepare, site_files):
     eva = SimpleNamespace(
         pk=int(
             here.python(
-                "from config.accounts.models import User; "
+                "from operations.accounts.models import User; "
                 "print(User.objects.get(username='eva').pk)"
             )
         )
@@ -247,6 +248,7 @@ def test_twenty_tablets_sync_at_once(install, prepare, site_files):
     place.check()
 
 
+@pytest.mark.usefixtures("fixed_database")
 def test_the_scaled_mode_passes_the_deployment_check(install):
     here = install(
         postgres=True, REDIS_URL="redis+socket:///unused", NOISEWALL_URL="https://walls.example.org"

@@ -1,6 +1,5 @@
 """From logging a defect to seeing it ranked, in a browser and with real servers."""
 
-import os
 from concurrent.futures import ThreadPoolExecutor
 from uuid import uuid4
 
@@ -8,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import site
+from tests.system.conftest import load_site
 from tests.system.installation import eventually
 
 PANEL = {"barrier": "W1", "code": "A114", "station_m": 56, **site.MISSING_PANEL}
@@ -41,9 +41,9 @@ def test_a_logged_defect_shows_up_ranked_with_no_manual_step(install, prepare, v
     assert here.listed("defects")[0]["station_m"] == pytest.approx(200, abs=2)
 
 
-def test_the_same_happens_through_a_celery_worker(install, prepare, visit, needs):
-    redis_url = needs(os.environ.get("TEST_REDIS_URL"), "TEST_REDIS_URL is not set")
-    here = prepare(install(postgres=True, REDIS_URL=redis_url))
+@pytest.mark.usefixtures("fixed_database")
+def test_the_same_happens_through_a_celery_worker(redis_url, install, visit):
+    here = load_site(install(postgres=True, migrated=True, REDIS_URL=redis_url))
     here.start_service("web")
     page = visit(here.url, "ina")
     log_a_missing_panel(page)
@@ -58,8 +58,8 @@ def test_the_same_happens_through_a_celery_worker(install, prepare, visit, needs
     eventually(lambda: all(map(here.is_healthy, ("web", "worker", "beat"))))
 
 
-def test_saving_works_while_the_broker_is_down(install, prepare, tmp_path):
-    here = prepare(install(REDIS_URL=f"redis+socket://{tmp_path}/no.sock"))
+def test_saving_works_while_the_broker_is_down(install, tmp_path):
+    here = load_site(install(migrated=True, REDIS_URL=f"redis+socket://{tmp_path}/no.sock"))
     here.serve()
     assert here.request(f"defects/{uuid4()}/", "PUT", PANEL)[0] == 201
     here.run("assess")

@@ -11,9 +11,11 @@ from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
 
+pytestmark = pytest.mark.xdist_group("packaging")
+
 
 def wheel(folder):
-    """Built from the source archive, so that both are proven."""
+    """`build` makes the wheel from the source archive, so a file missing in either shows."""
     subprocess.run([sys.executable, "-m", "build", "--outdir", folder, ROOT], check=True)
     return next(folder.glob("*.whl"))
 
@@ -22,11 +24,19 @@ def git_url(folder):
     return f"git+{ROOT.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
-def test_an_installed_demo_is_complete(source, needs, install, visit, tmp_path):
+@pytest.fixture(scope="module")
+def scripts(needs, tmp_path_factory):
+    """A new virtual environment. It only ever holds the product and what that depends on."""
     needs(os.environ.get("TEST_PACKAGING"), "it downloads packages; set TEST_PACKAGING=1")
-    scripts = tmp_path / "environment/bin"
-    subprocess.run([sys.executable, "-m", "venv", scripts.parent], check=True)
+    folder = tmp_path_factory.mktemp("environment")
+    subprocess.run([sys.executable, "-m", "venv", folder], check=True)
+    return folder / "bin"
+
+
+@pytest.mark.parametrize("source", [wheel, git_url])
+@pytest.mark.usefixtures("fixed_database")
+def test_an_installed_demo_is_complete(source, scripts, install, visit, tmp_path):
+    subprocess.run([scripts / "pip", "uninstall", "--quiet", "--yes", "noisewall"], check=True)
     pip = [scripts / "pip", "install", "--quiet", "--no-compile", "-c", ROOT / "constraints.txt"]
     subprocess.run([*pip, source(tmp_path)], check=True)
 

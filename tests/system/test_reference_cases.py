@@ -30,7 +30,7 @@ def test_the_reference_cases_pass(shared, tmp_path):
 
 
 def test_karlsruhe_has_one_list_everywhere_and_a_repaired_plan_changes_it(shared, install, visit):
-    here = install()
+    here = install(migrated=True)
     files = {kind: shared / "sites/karlsruhe" / name for kind, name in KARLSRUHE.items()}
     ranked = json.loads(
         here.run("rank", "--format=json", *(f"--{k}={v}" for k, v in files.items()))
@@ -70,7 +70,7 @@ def test_karlsruhe_has_one_list_everywhere_and_a_repaired_plan_changes_it(shared
 
 
 def test_a_measurement_changes_a_rank_and_a_buildings_sheet_in_karlsruhe(shared, install, visit):
-    here = install()
+    here = install(migrated=True)
     for kind, name in KARLSRUHE.items():
         here.run("import", kind, shared / "sites/karlsruhe" / name)
     here.add_people()

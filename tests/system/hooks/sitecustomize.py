@@ -1,4 +1,4 @@
-"""With this folder on PYTHONPATH, a test can hold a real process at a chosen step.
+"""With this folder on PYTHONPATH, passwords are cheap to check and a test can inject faults.
 
 While the file hold-STEP is in the data folder, the step creates held-STEP and waits. A defect whose
 id is in the file `poison` raises an error.
@@ -34,6 +34,8 @@ def poisoned(function):
 
 
 PATCHES = {
+    # The real number of iterations costs 0.4 s for each new password and each login.
+    "django.contrib.auth.hashers": lambda m: setattr(m.PBKDF2PasswordHasher, "iterations", 1),
     # Between computing a batch and storing it.
     "priorities.queue.batches": lambda m: setattr(m, "store", held("assessment", m.store)),
     # Between an import's last row and its commit.

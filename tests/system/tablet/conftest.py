@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from shapely.geometry import mapping
 
 from tests import site
+from tests.system import templates
 from tests.system.tablet.network import Network
 
 PORTRAIT = {"width": 800, "height": 1280}
@@ -12,13 +13,16 @@ PORTRAIT = {"width": 800, "height": 1280}
 _numbers = itertools.count()
 
 
-@pytest.fixture(scope="module")
-def server(install_once):
-    here = install_once()
+def load_zones_and_people(here):
     zones = here.folder / "zones.geojson"
     zones.write_text(site.geojson((site.box(0, 0, 400, 50_000), {"zone_class": "residential"})))
     here.run("import", "zones", zones)
     here.add_people()
+
+
+@pytest.fixture(scope="module")
+def server(install_once):
+    here = templates.copy(load_zones_and_people, install_once())
     here.serve()
     return here
 

@@ -1,4 +1,4 @@
-"""The road between tablet and server, with the faults that it has."""
+"""A relay between tablet and server, in which a test can switch on network faults."""
 
 import http.client
 import itertools
