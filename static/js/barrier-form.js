@@ -26,7 +26,7 @@ function edit(change) {
   draw();
 }
 
-// `replaces` is 1 for a point of the line, and 0 for the place between two.
+// A drag handle. `replaces` is 1 if it moves a point of the line, and 0 if it inserts one between two.
 function handle(place, index, replaces) {
   const icon = L.divIcon({ className: replaces ? "handle" : "handle faint", iconSize: [18, 18] });
   const marker = L.marker(place, { icon, draggable: true, keyboard: false }).addTo(handles);

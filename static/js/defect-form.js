@@ -29,7 +29,7 @@ map.on("click", ({ latlng }) => {
   [station.value, lat.value, lon.value] = ["", place.lat.toFixed(7), place.lng.toFixed(7)];
 });
 
-// The station would win on the server, so the form never holds both.
+// The server prefers a station to coordinates, so entering either one clears the other.
 station.addEventListener("input", () => {
   lat.value = lon.value = "";
   dot.remove();

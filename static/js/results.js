@@ -6,7 +6,7 @@ import { Layers } from "./map/layers.js";
 const map = createMap(document.getElementById("map"));
 const layers = new Layers(map, showInList);
 
-// A defect that is not on this page of the list has its own page.
+// Scrolls to the defect's row, or opens the defect's page if the row is not on this page of the list.
 function showInList({ id, url }) {
   const row = document.querySelector(`[data-defect="${CSS.escape(id)}"]`);
   if (!row) return location.assign(url);

@@ -5,7 +5,7 @@ export function followAddress(map, layers) {
   const wanted = new URLSearchParams(location.hash.slice(1));
   const [zoom, lat, lon] = (wanted.get("view") ?? "").split("/").map(Number);
   if (Number.isFinite(zoom + lat + lon)) map.setView([lat, lon], zoom, { animate: false });
-  // The layers also outlast a new filter or page, which has a new address.
+  // A new filter or page changes the address, so the hidden layers are kept in sessionStorage too.
   const hidden = (wanted.get("hide") ?? sessionStorage.getItem("hidden layers") ?? "").split(",");
 
   function remember() {

@@ -24,7 +24,7 @@ export function createMap(element) {
   return map.fitBounds([[south, west], [north, east]]);
 }
 
-// Leaflet takes a string for HTML, so whatever users wrote is handed to it as an element.
+// Leaflet renders a string as HTML, so text that users wrote is wrapped in an element first.
 export function text(content, className = "") {
   return Object.assign(document.createElement("span"), { textContent: content, className });
 }

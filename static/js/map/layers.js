@@ -3,7 +3,7 @@
 import { followAddress } from "./address.js";
 import { text } from "./base.js";
 
-// From bottom to top, each with the classes of its shapes.
+// The layers from bottom to top, each with a function that gives a feature's CSS classes.
 const SHAPES = {
   zones: ({ zone_class }) => `zone ${zone_class ?? ""}`,
   areas: ({ priority }) => `area p${priority ?? 0}`,

@@ -1,4 +1,4 @@
-// Catches the impossible while the inspector still stands at the wall. The server has the last word.
+// Rejects impossible entries while the inspector is still at the wall. The server validates them again.
 
 import { extentOf } from "./catalogue.js";
 import { parseAll, shown } from "./numbers.js";
@@ -9,7 +9,7 @@ const BELOW_FOOT_M = 0.1;
 
 export const stationRange = (wall) => [0, wall.length_m + SLACK_M];
 
-// A draft's values, and its errors by field.
+// Parses and checks a draft. Returns its values, and its errors by field.
 export function checkDefect(wall, { entries, assumed }) {
   const { damage_code, damage_type, side, shape, safety_hazard, note } = entries;
   const { values, errors } = parseAll(

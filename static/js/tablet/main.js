@@ -31,7 +31,7 @@ const WALL_SCREENS = {
   stretches: stretchesScreen,
   data: wallDataScreen,
 };
-// These hold nothing typed, so they can follow the outbox and the server.
+// These screens have no typed input to lose, so they are redrawn when the outbox or the server's data changes.
 const LIVE = [wallScreen, defectScreen, outboxScreen, loggedOut, notOnTablet];
 
 const main = document.querySelector("main");
@@ -64,7 +64,7 @@ async function route(session) {
   return { screen: WALL_SCREENS[name] ?? wallScreen, wall, rest };
 }
 
-// `isUnasked` means that data has changed, and not that the inspector did something.
+// `isUnasked` is true for a redraw caused by changed data, and false for one caused by the inspector.
 async function show({ isUnasked = false } = {}) {
   const [own, hash] = [++turn, location.hash];
   const session = await currentSession();

@@ -2,7 +2,7 @@
 
 import { gettext, language } from "./texts.js";
 
-// As 1.800, which is 1.8 to some and 1800 to others.
+// Matches ambiguous entries such as 1.800, which is 1.8 in English and 1800 in German.
 const LIKE_THOUSANDS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
 export const shown = (value, digits = 2) =>
@@ -16,7 +16,7 @@ export function typed(value) {
   return (LIKE_THOUSANDS.test(text) ? `${text}0` : text).replace(".", language === "de" ? "," : ".");
 }
 
-// Gives { value }, which is null for no entry, or { error }.
+// Returns { value } or { error }. The value of an empty entry is null.
 export function parse(entry, low, high) {
   const text = (entry ?? "").trim();
   if (!text) return { value: null };

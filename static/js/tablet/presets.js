@@ -1,4 +1,4 @@
-// Dimensions that follow from the wall's layout. Each preset gives values, and which are assumed.
+// Dimensions that follow from the wall's layout. Each preset gives values, and names the assumed ones.
 
 import { damageOf, extentOf } from "./catalogue.js";
 import { rounded } from "./numbers.js";
@@ -46,12 +46,12 @@ export function presetsFor(layout, place) {
   return (offers[place.shape] ?? []).filter(Boolean);
 }
 
-// The same damage one field on, or undefined at the end of the wall.
+// A copy of the defect's values, moved to the next field. Undefined at the end of the wall.
 export function inNextField(layout, values, direction) {
   const field = layout.fieldAt(values.station_m);
   const own = alongField(layout, field);
   if (Math.abs(1000 * extentOf(values)[0] - own.length_mm) < 1 && values.length_mm === own.length_mm) {
-    // It fills its field, and the wall's last field may be a short one.
+    // The defect spans its whole field, so the copy takes the next field's length: the last may be shorter.
     const next = field + direction;
     return next >= 0 && next < layout.fields ? { ...values, ...alongField(layout, next) } : undefined;
   }

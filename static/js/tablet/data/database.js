@@ -2,7 +2,7 @@
 // stores but must go on reading these:
 //   outbox  records in the order made, by `seq`      photos  JPEG ArrayBuffers, by UUID
 //   walls   the server's state, by [user, UUID]      state   drafts and other small things, by key
-// Photos are no Blobs, since Safari loses those.
+// Photos are not stored as Blobs, because Safari loses those.
 
 const STORES = { outbox: { keyPath: "seq", autoIncrement: true }, photos: {}, walls: {}, state: {} };
 
@@ -50,7 +50,7 @@ async function attempt(mode, work) {
     try {
       transaction.abort();
     } catch {
-      // It has aborted by itself.
+      // abort() throws if the transaction has already ended.
     }
     throw transaction.error ?? error;
   }

@@ -18,7 +18,7 @@ const draftKey = (wall) => ["defect", wall.user, wall.uuid];
 export const loadDraft = (wall) => recall(draftKey(wall));
 export const saveDraft = (wall, draft) => keep(draftKey(wall), draft);
 
-// Starts on a place or on a known defect. False if an unfinished entry is in the way.
+// Starts a draft for a new defect at `place`, or for a known `defect`. Returns false if an edited draft exists.
 export async function beginDraft(wall, { place = {}, defect, inspection = wall.inspection.uuid }) {
   if ((await loadDraft(wall))?.isTouched) return false;
   const values = defect?.values ?? { side: wall.walk.side, shape: "", safety_hazard: false, note: "", ...place };
@@ -26,7 +26,7 @@ export async function beginDraft(wall, { place = {}, defect, inspection = wall.i
     uuid: defect?.uuid ?? newUuid(),
     inspection,
     before: defect?.values ?? {},
-    // Numbers are kept as typed, since a half-typed one is no number yet.
+    // Numbers are kept as text, since a half-typed one may not parse.
     entries: { ...values, ...Object.fromEntries(NUMBERS.map((name) => [name, typed(values[name])])) },
     assumed: values.size_assumed ? ["width_mm", "length_mm"] : [],
     photos: [],

@@ -8,7 +8,7 @@ const announce = (type) => changes.dispatchEvent(new Event(type));
 
 export const allRecords = () => read(({ outbox }) => result(outbox.getAll()));
 
-// Stores the records and does `alongside` in one transaction, so a draft is never both gone and unsaved.
+// Stores the records and runs `alongside` in one transaction, so a draft is deleted only if they are stored.
 export async function add(records, alongside = () => {}) {
   await write(async (stores) => {
     const waiting = await result(stores.outbox.getAll());
@@ -25,7 +25,8 @@ export async function add(records, alongside = () => {}) {
   announce("change");
 }
 
-// The server has none of a refused record, nor of those behind it, so a correction takes their place.
+// Merges a refused record, the later ones on its subject and their correction into one record.
+// That is safe because the server has stored none of them.
 function merged(records) {
   return {
     ...records.at(-1),
@@ -51,7 +52,7 @@ async function ifPresent(record, work) {
   announce("change");
 }
 
-// To be called on the server's receipt for this very record, and on nothing else.
+// Removes the record from the outbox. Call it only when the server's receipt names this record's id.
 export function acknowledge(record, isConflict) {
   return ifPresent(record, async (stores) => {
     const key = [record.user, record.barrier];
@@ -87,7 +88,7 @@ export async function wireForm({ seq, refusal, ...record }) {
   return { ...record, content: btoa(binary) };
 }
 
-// Every user's records, since the last resort must also work for someone who is away.
+// The outbox as a file, for when syncing fails. It holds all users' records, so an absent colleague's are saved too.
 export async function asFile() {
   const parts = [];
   for (const record of await allRecords()) {

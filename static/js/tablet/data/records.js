@@ -1,4 +1,4 @@
-// Records, as the server takes them, and what each does to the tablet's picture of a wall.
+// Records, as the server takes them, and what each does to the tablet's copy of a wall.
 
 export function newUuid() {
   // crypto.randomUUID is missing without HTTPS.
@@ -47,7 +47,7 @@ export function apply(wall, record) {
   defect.findings[record.inspection] = { date: inspection?.values.date, result: record.finding };
 }
 
-// Whether `record` makes no sense to the server until `earlier` has arrived.
+// Whether `record` must wait for `earlier`: they share a subject, or `earlier` creates its inspection or defect.
 export function dependsOn(record, earlier) {
   const creates = Object.keys(earlier.before).length === 0 && !earlier.withdrawn;
   return earlier.subject === record.subject || (creates && [record.inspection, record.defect].includes(earlier.subject));

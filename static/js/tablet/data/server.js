@@ -1,4 +1,4 @@
-// Requests. Only JSON counts as the server's word: a Wi-Fi login page answers 200 to anything.
+// Requests to the server. Only a JSON answer is trusted, because a Wi-Fi login page answers 200 to anything.
 
 import { language } from "../texts.js";
 
@@ -26,7 +26,7 @@ export async function request(url, { body, csrf, seconds = 30 } = {}) {
   }
 }
 
-// The answer, which must have the member `expected`.
+// Returns the JSON at `url`. Throws Unreachable unless the status is 200 and it has the member `expected`.
 export async function get(url, expected) {
   const { status, data } = await request(url);
   if (status !== 200 || data[expected] === undefined) throw new Unreachable();

@@ -1,10 +1,10 @@
-// Who is recording. That outlasts the login, so that recording never depends on the server.
+// The current user. The tablet remembers them after the login expires, so recording never needs the server.
 
 import { cookie } from "../texts.js";
 import { keep, recall } from "./database.js";
 import { request, Unreachable } from "./server.js";
 
-// The user and the catalogue, or undefined if nobody who may record has been seen here.
+// The user and the catalogue, or undefined if no user who may record has logged in on this tablet.
 export async function currentSession() {
   const stored = await recall("session");
   const lastLogin = cookie("tablet_user");
@@ -12,13 +12,13 @@ export async function currentSession() {
   return stored && user ? { ...stored, user } : undefined;
 }
 
-// Asks the server who is logged in. Undefined if nobody is, or nobody who may record.
+// Asks the server who is logged in. Undefined if nobody is, or if that user may not record.
 export async function renewSession() {
   const { status, data } = await request("/tablet/data/session/");
   if (["not_authenticated", "permission_denied"].includes(data.code)) return undefined;
   if (status !== 200 || !data.csrf) throw new Unreachable();
   const { csrf, ...session } = data;
-  // A full storage must not stop the sending that would empty it.
+  // Ignore a failed write: if the storage is full, syncing must go on, since that frees space.
   await keep("session", session).catch(() => {});
   return data;
 }

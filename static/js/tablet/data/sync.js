@@ -56,7 +56,7 @@ function whenUnreachable(error) {
   return false;
 }
 
-// Returns whether nothing is left that would be worth another try soon.
+// Sends the user's records and refreshes changed walls. Returns false if it should be retried soon.
 async function pass() {
   const session = await renewSession();
   connection.state = session ? "online" : "login";
@@ -91,7 +91,7 @@ async function send(record, csrf) {
   }
   if (status === 400 && data.code === "invalid") await outbox.setRefusal(record, data.errors);
   else if (status === 413) await outbox.setRefusal(record, { size: [gettext("The server takes nothing this large.")] });
-  else if (status === 500) connection.state = "failing"; // Perhaps because of this record alone.
+  else if (status === 500) connection.state = "failing"; // This record may be the cause, so the others are still tried.
   else throw new Unreachable();
   return false;
 }

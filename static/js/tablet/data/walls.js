@@ -1,4 +1,4 @@
-// Walls that have been taken offline: the server's last word, with the outbox laid over it.
+// Walls that have been taken offline: the last download, with the unsent records applied to it.
 
 import { read, result, write } from "./database.js";
 import { apply } from "./records.js";

@@ -19,7 +19,7 @@ export function showBarrierMap(parent, barriers, position, onPick) {
   parent.replaceChildren(h("div.map-frame", {}, element));
 
   const map = createMap(element);
-  // A canvas copes with a country's walls, and its tolerance with gloves.
+  // A canvas stays fast with thousands of walls. The tolerance, in pixels, makes them easy to tap in gloves.
   const style = { renderer: L.canvas({ tolerance: 20 }), color: "#14344d", weight: 6 };
   barriers.forEach((barrier, index) => {
     const line = L.polyline(lines[index], style).addTo(map).on("click", () => onPick(barrier));

@@ -12,7 +12,7 @@ export function sizeOf({ width_mm, length_mm }) {
   return width_mm && `${[width_mm, length_mm].filter(Boolean).map((size) => shown(size)).join(" × ")} mm`;
 }
 
-// The server's result, unless the tablet holds a newer version than the one it is for.
+// The server's result for the defect, or undefined if an unsent edit has made it out of date.
 export function resultOf(wall, defect) {
   const isUnsent = wall.unsent.some((record) => record.subject === defect.uuid && record.values.damage_code);
   return isUnsent ? undefined : wall.results[defect.uuid];

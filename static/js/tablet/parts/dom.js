@@ -2,7 +2,7 @@
 
 const SVG_TAGS = new Set(["svg", "path", "text"]);
 
-// h("a.button", { href }, "Open"). A click or submit is ignored while its last one is still at work.
+// h("a.button", { href }, "Open"). A click or submit is ignored while its handler is still running.
 export function h(selector, attributes = {}, ...children) {
   const [tag, ...classes] = selector.split(".");
   const element = SVG_TAGS.has(tag) ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
@@ -45,7 +45,7 @@ function oneAtATime(handler) {
   };
 }
 
-// Replaces only the children that differ, so that a refresh takes neither a tap nor the focus.
+// Replaces only the children that differ, so that a refresh neither swallows a tap nor moves the focus.
 export function patch(parent, children) {
   const focused = document.activeElement?.id;
   const fresh = present(children);

@@ -19,7 +19,7 @@ export function fieldsOnShow(layout) {
 // Facing the front with the road on the line's left, stations rise from right to left.
 export const isMirrored = (wall) => wall.values.road_side === (wall.walk?.side === "back" ? "right" : "left");
 
-// The key of the cell that shows the defect's code, and those of all cells that it covers.
+// Cell keys: first the cell that shows the defect's code, then all cells that the defect covers.
 export function cellsOf(layout, values) {
   const [{ component }, { station_m: station, centre_height_m: height }] = [damageOf(values), values];
   if (component === "post") return [`post-${Math.min(layout.fields, Math.round(station / layout.field))}`];

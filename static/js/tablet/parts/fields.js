@@ -66,7 +66,8 @@ export function formActions(submitLabel, onCancel) {
   return h("div.actions.pinned", {}, h("button.button.primary", { type: "submit" }, submitLabel), button(gettext("Cancel"), onCancel));
 }
 
-// A form whose entries outlast the tab. `save` returns { errors } by field, or nothing once it has saved.
+// A form whose entries are stored as they are typed, so they survive closing the tab.
+// `save` returns { errors } by field, or nothing once it has saved.
 export async function keptForm({ key, initial, render, save, back, submitLabel = gettext("Save") }) {
   const entries = (await recall(key)) ?? initial;
   const fields = new Fields(entries, () => keep(key, entries));

@@ -8,7 +8,7 @@ import { h } from "./dom.js";
 const SHOWN_MS = 5000;
 let timer;
 
-// Its message is meant for the inspector.
+// An error whose message is shown to the inspector as it is.
 export class Refusal extends Error {}
 
 export function say(text) {
@@ -19,7 +19,7 @@ export function say(text) {
   timer = setTimeout(clearSaid, SHOWN_MS);
 }
 
-// An earlier "Saved" must not seem to be about a new form.
+// Clears the success message, so that an earlier "Saved" does not seem to be about a new form.
 export const clearSaid = () => document.getElementById("said").replaceChildren();
 
 // A problem stays until it is closed, or something succeeds.
@@ -40,7 +40,7 @@ function explain(error) {
   return gettext("Something went wrong (%(cause)s). What was saved is safe. Restart the app.", { cause: error.message });
 }
 
-// No failure goes unseen, whichever handler it happens in.
+// Shows every unhandled promise rejection to the inspector, whichever handler it comes from.
 export function reportAllFailures() {
   addEventListener("unhandledrejection", (event) => {
     report(event.reason);

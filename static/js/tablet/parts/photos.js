@@ -7,7 +7,7 @@ import { Refusal } from "./messages.js";
 
 const LONGEST_SIDE = 1600;
 
-// Drawing an <img> applies its EXIF orientation, and the new JPEG has none.
+// Re-encodes a photo. Drawing it from an <img> applies its EXIF orientation, so the JPEG is upright without one.
 export async function toJpeg(file) {
   const image = new Image();
   image.src = URL.createObjectURL(file);

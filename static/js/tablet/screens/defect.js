@@ -29,7 +29,7 @@ export async function defectScreen({ wall }, uuid) {
   return [
     heading(labelOf(wall, values), link(gettext("Go back"), `#/walls/${wall.uuid}`)),
     h("div.actions", {}, verdict(wall, defect), values.safety_hazard && tag(gettext("Safety hazard"), "hazard"), resultOf(wall, defect)?.reason),
-    // The values are part of the element, so that a change on the server renews its handlers.
+    // data-values makes patch() replace the tiles, and with them their handlers, when the values change.
     h("div.tiles", { "data-values": JSON.stringify(values) }, wall.inspection && answers(wall, defect)),
     h("dl.facts", {}, facts.filter(([label, text]) => label && text).map(([label, text]) => [h("dt", {}, label), h("dd", {}, text)])),
     h("div.photos", {}, await Promise.all(defect.photos.map(thumbnail))),
@@ -54,7 +54,7 @@ function answers(wall, defect) {
     const withdraw = () => confirm(gettext("Delete this defect and its photos?")) && send({ withdrawn: true, before: values });
     return [tile(gettext("Correct"), edit), tile(gettext("Logged by mistake"), withdraw)];
   }
-  // Confirming changes no measurement, so another person's change to one is no conflict.
+  // Confirming sends only repaired_on, so it cannot conflict with someone else's new measurements.
   const stillThere = { values: { repaired_on: null }, before: { repaired_on: values.repaired_on } };
   return [
     tile(gettext("Still the same"), () => send({ finding: earlier === "remeasured" ? earlier : "confirmed", ...stillThere })),

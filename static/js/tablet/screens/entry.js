@@ -93,7 +93,7 @@ export async function entryScreen({ wall }) {
   async function onsubmit({ target }) {
     hasLostPhoto = false;
     await photosAtWork;
-    if (hasLostPhoto) return; // "Saved" would replace the message before it has been read.
+    if (hasLostPhoto) return; // "Saved" would hide the photo's error before it is read.
     const { values, errors } = checkDefect(wall, draft);
     if (showErrors(target, errors)) return;
     const last = wall.defects.find(({ uuid }) => uuid === wall.walk?.last)?.values.station_m;

@@ -10,7 +10,7 @@ import { gettext } from "../texts.js";
 
 const RANGES = { height_m: [0.3, 30], field_length_m: [0.5, 30], panel_height_m: [0.2, 30] };
 
-// The compass point towards which the stations rise, on the whole.
+// The compass direction from the wall's first point to its last.
 function bearing({ line }) {
   const [[west, south], [east, north]] = [line[0], line.at(-1)];
   const eighths = Math.atan2((east - west) * Math.cos((south * Math.PI) / 180), north - south) / (Math.PI / 4);
@@ -27,7 +27,7 @@ export async function wallDataScreen({ wall }) {
     const { height_m, ...layout } = measured;
     const all = { ...layout, road_side: entries.road_side, ...(height_m && { height_m, height_assumed: false }) };
     const isMending = wall.unsent.some((record) => record.kind === "barrier" && record.refusal);
-    // What the inspector left alone is not sent, and so cannot conflict. A height goes with its flag.
+    // Unchanged fields are not sent, so they cannot conflict. height_m and height_assumed are sent together.
     const isNews = (name) => (name.startsWith("height_") ? height_m !== known.height_m || known.height_assumed : all[name] !== known[name]);
     const names = Object.keys(all).filter((name) => isMending || isNews(name));
     const pick = (source) => Object.fromEntries(names.map((name) => [name, source[name]]));

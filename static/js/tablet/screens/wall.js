@@ -16,7 +16,7 @@ import { inNextField } from "../presets.js";
 import { gettext, shownDate } from "../texts.js";
 import { wallTitle } from "./barriers.js";
 
-// The first field on show, by wall.
+// The index of the first visible field, by the wall's UUID.
 const firstFields = new Map();
 
 export async function openDraft(wall, start, step) {
@@ -38,7 +38,7 @@ export async function wallScreen({ wall, refresh }) {
   const { date, side } = wall.inspection.values;
   const last = wall.defects.find(({ uuid }) => uuid === wall.walk.last);
   if (last && !firstFields.has(wall.uuid)) reveal(wall, last.values.station_m);
-  // A section that looks the same is not replaced, so its handlers look the wall up afresh.
+  // patch() keeps an unchanged section with its old handlers, so they reload the wall instead of using `wall`.
   const current = () => loadWall(wall.user, wall.uuid);
   const turnTo = async (face) => keep(walkKey(wall), { ...(await current()).walk, side: face }).then(refresh);
   const sides = Object.entries(sideNames()).filter(([face]) => [face, "both"].includes(side));
