@@ -16,7 +16,7 @@ EDGES_HZ: Floats = 1000 * 10 ** ((np.arange(-10, 9) - 0.5) / 10)
 
 
 class Spectrum(StrEnum):
-    """EN 1793-3, or a road spectrum of Meier (Fraunhofer IRB T 3383, 2021, table 36)."""
+    """A traffic spectrum: that of EN 1793-3, or a road spectrum of Meier's table 36."""
 
     EN_1793_3 = "en_1793_3"
     STEADY_TRAFFIC = "steady_traffic"
@@ -39,12 +39,15 @@ LEVELS_DB = {
 
 
 def single_number(band_tau: Floats, spectrum: Spectrum = Spectrum.EN_1793_3) -> float:
-    """The transmission coefficient for traffic noise: the bands' τ, weighted by their energy."""
+    """The transmission coefficient for traffic noise, from the τ of all 18 bands.
+
+    τ = Σ wᵢ τᵢ / Σ wᵢ,    wᵢ = 10^(Lᵢ/10), with the spectrum's levels Lᵢ
+    """
     return float((band_tau * _weights(spectrum)).sum())
 
 
 def insulation_db(tau: Floats) -> Floats:
-    """Sound insulation −10 lg τ (3.22). It is negative where τ exceeds 1."""
+    """Sound insulation R = −10 lg τ (3.22). It is negative where τ exceeds 1."""
     return -10 * np.log10(tau)
 
 

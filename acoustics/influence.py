@@ -18,10 +18,11 @@ _LEAKS_AT_ONCE = 128
 
 
 class Reach(NamedTuple):
-    """The influence radius, and the lines GB = 0 as closed rings with rows of (behind, along).
+    """A leak's influence radius, and the lines GB = 0 round its critical area.
 
-    The critical area is no circle, and need not touch the wall: close behind a wall that is lower
-    than the receiver, the sound over the top drowns the leak's.
+    Each outline is a closed ring of shape (points, 2), with rows of (behind the wall, along it) in
+    metres from the leak's centre. The critical area is no circle, and need not touch the wall:
+    close behind a wall that is lower than the receiver, the sound over the top drowns the leak's.
     """
 
     radius_m: float
@@ -29,37 +30,50 @@ class Reach(NamedTuple):
 
 
 def ratio(leak: Leak, behind_m: Floats, along_m: Floats, reach_m: float = REACH_M) -> Floats:
-    """r = T/D at receivers behind the wall, `along_m` from the leak's centre."""
+    """r = T/D at receivers 2.8 m high, `behind_m` from the wall and `along_m` from the leak.
+
+        T = Σ τ ΔS I / (2π s²)    over the leak's elements (3.18, 3.32; see `leaks.Rows`)
+        D = `rls90.over_top`      (3.9, 3.33)
+
+    `along_m` counts from the leak's centre. The two arrays broadcast to the result's shape.
+    Elements more than `reach_m` from a receiver, in plan, do not count.
+    """
     behind_m, along_m = np.broadcast_arrays(behind_m, along_m)
     lines = _Lines(_Batch([leak]), np.zeros(1, np.intp), behind_m.reshape(1, -1))
     return lines.ratios(along_m.reshape(1, -1), reach_m).reshape(behind_m.shape)
 
 
 def gb_db(ratio: Floats) -> Floats:
-    """The overall condition GB (3.28), critical from 0 dB. It is −inf where nothing arrives."""
+    """The overall condition GB = 10 lg r + 10 dB (3.28), critical from 0 dB. −inf where r = 0."""
     with np.errstate(divide="ignore"):
         return np.asarray(10 * np.log10(ratio / CRITICAL_RATIO))
 
 
 def increase_db(ratio: Floats) -> Floats:
-    """ΔL: how much louder it is than behind the intact wall (3.26)."""
+    """ΔL = 10 lg(1 + r): how much louder it is than behind the intact wall (3.16, 3.26)."""
     return np.asarray(10 / np.log(10) * np.log1p(ratio))
 
 
 def radius_m(leak: Leak) -> float:
+    """The influence radius of one leak. See `radii_m`, which is quicker for many."""
     return radii_m([leak])[0]
 
 
 def radii_m(leaks: Sequence[Leak]) -> list[float]:
-    """The farthest critical point on the normal through each leak's centre; 0 if there is none.
+    """Each leak's influence radius (§3.3.2), as if it were the only leak.
 
-    A leak that is still critical where the model ends has the radius `REACH_M`.
+    The radius is the largest distance at which GB ≥ 0 on the normal through the leak's centre,
+    or 0 if there is none. A leak that is still critical at `REACH_M` gets that as its radius.
     """
     return [each for batch in _batches(leaks) for each in _Spans(batch).radii_m.tolist()]
 
 
 def reaches(leaks: Sequence[Leak], steps: int = 32) -> list[Reach]:
-    """Each ring has `steps` sides on either side of the normal."""
+    """Each leak's radius and outlines, as if it were the only leak.
+
+    There is one ring for each critical stretch of the normal through the leak's centre. It has
+    `steps` sides on either side of the normal, closest together at its near and far ends.
+    """
     found: list[Reach] = []
     places = np.sin(np.linspace(0, np.pi / 2, steps + 1)) ** 2
     for batch in _batches(leaks):
@@ -74,6 +88,8 @@ def reaches(leaks: Sequence[Leak], steps: int = 32) -> list[Reach]:
 
 
 class _Batch:
+    """Leaks as arrays. `walls` holds each leak's index among the D tables in `tables`."""
+
     def __init__(self, leaks: Sequence[Leak]) -> None:
         self.rows, self.spans_m = Rows.of(leaks), np.array([each.span_m for each in leaks])
         walls: dict[rls90.Wall, int] = {}
@@ -87,7 +103,10 @@ def _batches(leaks: Sequence[Leak]) -> Iterator[_Batch]:
 
 
 class _Lines:
-    """Lines parallel to the wall: `behind_m` has a row of distances for each leak of `which`."""
+    """Receivers on lines parallel to the wall.
+
+    `which` picks leaks of the batch, and `behind_m` has a row of distances for each of them.
+    """
 
     def __init__(self, batch: _Batch, which: Indices, behind_m: Floats) -> None:
         counts = np.diff(batch.rows.starts)[which]
@@ -100,22 +119,29 @@ class _Lines:
         self.over_top = rls90.look_up(batch.tables, batch.walls[which, None], behind_m)
 
     def ratios(self, along_m: Floats, reach_m: float = REACH_M) -> Floats:
-        place = self._off_m2, along_m[self._owners], self.spans_m[self._owners]
-        through = self._power * spread(*place, self._above_m2, reach_m)
+        """r = Σ power · `spread` / D over each leak's rows, at `along_m` on each line."""
+        through = self._power * spread(
+            self._off_m2, along_m[self._owners], self.spans_m[self._owners], self._above_m2, reach_m
+        )
         return np.asarray(np.add.reduceat(through, self._starts) / self.over_top)
 
     def are_critical(self, reach_m: float = REACH_M) -> Flags:
-        """On the normal."""
+        """Whether each line is critical where it crosses the normal through its leak's centre."""
         return self.ratios(np.zeros_like(self.spans_m), reach_m) >= CRITICAL_RATIO
 
 
 class _Spans:
-    """The stretches of the leaks' normals that are critical, each with its leak's index."""
+    """The critical stretches of the leaks' normals.
+
+    Stretch i runs from `near_m[i]` to `far_m[i]` behind leak `owners[i]`. They are found on the
+    grid `_SEARCH_M`, and their ends are then refined.
+    """
 
     def __init__(self, batch: _Batch) -> None:
         self._batch, leaks = batch, np.arange(len(batch.spans_m))
         critical = _Lines(batch, leaks, np.tile(_SEARCH_M, (len(leaks), 1))).are_critical()
         owners, changes = np.nonzero(np.diff(critical, prepend=False, append=False))
+        # The changes alternate: a stretch begins at each even one, and ends before each odd one.
         self.owners = owners[::2]
         self.near_m, self.far_m = (
             self._edges_m(changes[::2], -1),
@@ -125,11 +151,15 @@ class _Spans:
 
         self.radii_m = np.zeros(len(leaks))
         np.maximum.at(self.radii_m, self.owners, self.far_m)
+        # At exactly REACH_M all of a leak but its centre is out of reach, so the limit is lifted.
         at_the_end = _Lines(batch, leaks, np.full((len(leaks), 1), REACH_M))
         self.radii_m[at_the_end.are_critical(np.inf)[:, 0]] = REACH_M
 
     def _edges_m(self, indices: Indices, direction: int) -> Floats:
-        """Where a normal stops being critical, between a critical search point and the next."""
+        """Each stretch's end, between its last critical grid point and the next in `direction`.
+
+        Four rounds of dividing by six find it to 1/1296 of a grid step.
+        """
         inside_m = _SEARCH_M[indices]
         step_m = _SEARCH_M[np.clip(indices + direction, 0, len(_SEARCH_M) - 1)] - inside_m
         for _ in range(4):
@@ -142,8 +172,12 @@ class _Spans:
 
 
 def _half_widths_m(lines: _Lines) -> Floats:
-    # At a given distance from the wall r falls steadily to either side, so bisection is safe.
-    # It halves asinh(y), since the widths run from centimetres to 150 m, and then interpolates.
+    """How far along each line, from the normal, r falls to 0.1.
+
+    r falls steadily to either side, so bisection is safe. It works on asinh(8y) instead of the
+    distance y, since widths run from centimetres to 150 m, and ends with a linear interpolation.
+    """
+
     def excess(place: Floats) -> Floats:
         return lines.ratios(np.sinh(place) / 8) - CRITICAL_RATIO
 

@@ -11,6 +11,8 @@ _SLIT_ASPECT = 4
 
 
 class Shape(StrEnum):
+    """The shapes of a leak. The report models holes and slits (§4.4); rectangles are added here."""
+
     ROUND = "round"
     HORIZONTAL_SLIT = "horizontal_slit"
     VERTICAL_SLIT = "vertical_slit"
@@ -31,10 +33,12 @@ class Opening:
 
     @property
     def is_slit(self) -> bool:
+        """Whether the shape is given as a slit. A long rectangle is not, but see `channel`."""
         return self.shape in (Shape.HORIZONTAL_SLIT, Shape.VERTICAL_SLIT)
 
     @property
     def area_m2(self) -> float:
+        """The geometric area, without τ."""
         if self.shape == Shape.ROUND:
             return math.pi / 4 * self.width_mm**2 / 1e6
         return self.width_mm * self.length_mm / 1e6
@@ -51,7 +55,7 @@ class Opening:
         return (self.length_mm if self.shape == Shape.VERTICAL_SLIT else self.width_mm) / 1000
 
     def effective_width_m(self, tau: float) -> float | None:
-        """The gap of an open slit that lets as much through. Only slits have one."""
+        """τ · width: the gap with τ = 1 that passes as much sound (§6). None for other shapes."""
         return tau * self.width_mm / 1000 if self.is_slit else None
 
     def channel(
@@ -61,7 +65,11 @@ class Opening:
         front_cover_kg_m2: float = 0.0,
         back_cover_kg_m2: float = 0.0,
     ) -> Channel:
-        """The round hole or endless slit that stands in for this opening when τ is computed."""
+        """The round hole or endless slit that stands in for this opening when τ is computed.
+
+        A rectangle with sides of 4 : 1 or more becomes a slit as wide as its shorter side, and any
+        other a round hole of the same area. That rule is the project's own.
+        """
         is_slit, width_mm = self.is_slit, self.width_mm
         if self.shape == Shape.RECTANGLE:
             short, long = sorted((self.width_mm, self.length_mm))

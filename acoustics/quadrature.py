@@ -1,4 +1,4 @@
-"""Sample points for integrating over the critical area of several leaks.
+"""Sample points for integrating over the critical area of several leaks (the project's own scheme).
 
 Square cells are split until they are small against their distance from the nearest leak, and
 dropped as soon as a bound shows that nothing in them is critical. The cells are aligned to the
@@ -27,9 +27,12 @@ _LATTICE = ((np.arange(89) + 0.5) + 1j * (np.arange(89) * 55 % 89 + 0.5)) / 89 -
 def critical_samples(
     field: Field, around: Sequence[PlacedLeak], louder: float = 1
 ) -> Iterator[tuple[Complexes, Floats]]:
-    """Patches of points, and the area in m² of each, that cover all that is critical near `around`.
+    """Yields patches of (points, areas in m²) that cover the critical area near the leaks `around`.
 
-    They would still do so if any one leak were `louder` times as strong.
+        ∫ f dA ≈ Σ f(point) · area    over all patches, for an f that is 0 outside that area
+
+    Some points lie outside it. The patches would still cover it if any one leak were `louder`
+    times as strong. A cell is 0.5 to 16 m wide and has 89 points.
     """
     centres, size_m = _roots(around), _ROOT_M
     roots, leaves = np.arange(len(centres)), []
@@ -53,6 +56,7 @@ def critical_samples(
 
 
 def _roots(around: Sequence[PlacedLeak]) -> Complexes:
+    """The centres of the coarsest cells: all those that the leaks may reach."""
     centres = np.array([each.centre for each in around])
     reaches_m = REACH_M + _ROOT_M + np.array([each.leak.span_m / 2 for each in around])
     east, north = (

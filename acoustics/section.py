@@ -14,18 +14,30 @@ _ROWS = 60
 
 @dataclass(frozen=True)
 class Energies:
-    """Without a wall, over the wall, and through the leak."""
+    """The energies at receivers without a wall, over the wall (D), and through the leak (T)."""
 
     free: Floats
     over: Floats
     through: Floats
 
     def insertion_loss_db(self, damaged: bool) -> Floats:
+        """D_E = 10 lg(free / (D + T)) (3.24), with T = 0 unless `damaged`.
+
+        Unlike the report's (3.14), the free field has no ground attenuation.
+        """
         return np.asarray(10 * np.log10(self.free / (self.over + damaged * self.through)))
 
 
 def energies(leak: Leak, behind_m: Floats, height_m: float = rls90.RECEIVER_HEIGHT_M) -> Energies:
-    """The model's reach of 150 m is not applied."""
+    """The energies at receivers `height_m` above the road, for a 1-D array of distances above 0.
+
+    T is the sum of 3.18 and 3.32, over 60 equal rows of the leak's length L. With a as the
+    distance from the receiver to a row's middle, and I from `rls90.incident`:
+
+        T = τS/2π · mean over the rows of  I · 2 arctan(L / 2a) / (a L)
+
+    The model's reach of 150 m is not applied.
+    """
     opening, centre_m = leak.opening, leak.wall.foot_m + leak.centre_height_m
     upwards_m = 0 if opening.shape == Shape.ROUND else opening.upwards_m
     rows_m = centre_m + upwards_m * ((np.arange(_ROWS) + 0.5) / _ROWS - 0.5)
@@ -37,4 +49,5 @@ def energies(leak: Leak, behind_m: Floats, height_m: float = rls90.RECEIVER_HEIG
         / (2 * np.pi)
         * (rls90.incident(leak.wall.lane_distance_m, rows_m) * spread).mean(axis=1)
     )
-    return Energies(*rls90.free_and_over(leak.wall, behind_m, height_m), through)
+    free, over = rls90.free_and_over(leak.wall, behind_m, height_m)
+    return Energies(free, over, through)

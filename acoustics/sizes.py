@@ -14,9 +14,11 @@ _THIN_MM = 10.0
 
 
 def leak_of(wall: Wall, shape: Shape, length_m: float, centre_height_m: float, size: float) -> Leak:
-    """`size` is a round leak's effective area in m², or a slit's effective width in m.
+    """The catalogue's leak of an effective `size`: τ · area in m² if round, else τ · width in m.
 
-    The leak is a point or a line, and τ carries the size, so that its sound is in proportion to it.
+    The opening is always 10 mm wide, and τ is set to give the size, however large that makes it.
+    The leak is thus a point or a line, and its T is proportional to `size`. A round leak ignores
+    `length_m`.
     """
     opening = Opening(shape, _THIN_MM, 0 if shape == Shape.ROUND else 1000 * length_m)
     return Leak(
@@ -30,7 +32,14 @@ def leak_of(wall: Wall, shape: Shape, length_m: float, centre_height_m: float, s
 def largest_size(
     wall: Wall, shape: Shape, length_m: float, centre_height_m: float, house_m: float
 ) -> float:
-    """The effective size from which the leak's radius reaches a house straight behind it."""
+    """The effective size at which the leak's radius reaches a house `house_m` straight behind it.
+
+    r is proportional to the size. So with r₁ as the ratio of a leak of size 1:
+
+        size = 0.1 / max r₁(x)    for x from the house to `REACH_M`
+
+    The unit is that of `leak_of`.
+    """
     unit = leak_of(wall, shape, length_m, centre_height_m, 1)
     beyond_m = np.linspace(house_m, max(house_m, REACH_M), 200)
     return float(

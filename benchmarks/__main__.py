@@ -37,10 +37,10 @@ def measure(scale: float, folder: Path) -> Sized:
     return here
 
 
-# Twenty batches are timed. The rest is passed over, so that the server is idle afterwards.
+# Twenty batches are timed. The other leaks are marked as checked, so the server is idle afterwards.
 _SURENESS = """
 import time
-from priorities import sureness
+from priorities.queue import sureness
 start = time.perf_counter()
 count = sum(sureness.check_next() for _ in range(20))
 print(f"{1000 * (time.perf_counter() - start) / count:.1f} ms each")

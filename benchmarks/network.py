@@ -57,7 +57,7 @@ def write(folder: Path, scale: float) -> dict[str, Path]:
 
 
 def walls(scale: float) -> Iterator["Wall"]:
-    """Each town has 5 km of them on a winding road, a third of it facing each other."""
+    """5 km of walls for each town, along a winding road. Every third is across the road."""
     for town in range(max(1, round(scale * TOWNS))):
         random = np.random.default_rng(town)
         origin = complex(7 + 0.35 * (town % 20), 48 + 0.25 * (town // 20))
@@ -108,7 +108,7 @@ class Wall:
             yield self._polygon(centre + corners * np.exp(1j * np.angle(ahead - centre)), values)
 
     def defects(self) -> Iterator[Row]:
-        """All are leaks. About a fifth lie in runs of like damage, one to each field."""
+        """All are leaks. About a fifth repeat the same damage in adjacent fields of a wall."""
         left, random = self._nominal_m // _M_PER_DEFECT, self._random
         while left:
             kind = self._one_of(_DAMAGE)

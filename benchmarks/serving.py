@@ -12,10 +12,11 @@ from benchmarks.sized import Sized
 from tests.system.installation import eventually
 
 _LOGIN = """
+from django.conf import settings
 from django.test import Client
 from operations.accounts.models import User
 client = Client()
-client.force_login(User.objects.get(username="eva"), "config.accounts.roles.Backend")
+client.force_login(User.objects.get(username="eva"), settings.LOGIN_BACKEND)
 print(client.cookies["sessionid"].value)
 """
 _NUMBERING = "from priorities import feed; feed.number_changes()"
@@ -73,7 +74,7 @@ def _edits(here: Sized, rows: list[Any]) -> str:
     times = []
     for row in rows:
         path, listed = f"defects/{row['uuid']}/", f"priorities/{row['uuid']}/"
-        defect = here.request(path)[1]
+        _status, defect = here.request(path)
         start = time.perf_counter()
         status, answer = here.request(path, "PUT", defect | {"width_mm": 0.9 * defect["width_mm"]})
         if status != 200:

@@ -30,7 +30,7 @@ class Sized(Installation):
         self.add_people()
 
     def timed(self, *arguments: str | Path) -> Run:
-        """From the start of the process, with its largest memory."""
+        """Runs a command, and returns its wall time, start-up included, and its peak memory."""
         start, log = time.perf_counter(), self.folder / "command.log"
         with log.open("w") as stream:
             process = subprocess.Popen(

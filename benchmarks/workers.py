@@ -44,11 +44,12 @@ def figures(here: Sized) -> Iterator[tuple[str, str]]:
 
 
 def _recomputation_s(here: Sized, cursor: psycopg2.extensions.cursor, name: str) -> float:
-    """With one more worker than before."""
+    """Starts one more worker, and times a full recomputation by all that are running."""
 
     def is_waiting() -> bool:
         cursor.execute(_WAITING)
-        return bool(cursor.fetchall()[0][0])
+        [(exists,)] = cursor.fetchall()
+        return bool(exists)
 
     here.start("celery", "-A", "config", "worker", "-c", "1", "-n", name, until=" ready")
     here.python(serving.RECOMPUTE)

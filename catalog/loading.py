@@ -15,7 +15,7 @@ def load(using: str, apps: Apps = installed_apps, **kwargs: Any) -> None:
             apps.get_model("catalog", name).objects.using(using)
             for name in ("Material", "Component", "DamageCode", "DamageType")
         )
-    except LookupError:  # Migrated back to before the tables.
+    except LookupError:  # The tables do not exist: the app was migrated backwards.
         return
 
     with transaction.atomic(using):

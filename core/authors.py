@@ -1,4 +1,4 @@
-"""Whom the history names for a change."""
+"""Which user the history records as the author of a change."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,7 +10,7 @@ _acting: ContextVar[Any] = ContextVar("acting_user", default=None)
 
 @contextmanager
 def acting_as(user: Any) -> Iterator[None]:
-    """For work that is done for a person, but not in a request of theirs."""
+    """Makes a user the author of changes made outside their own request, as in a worker."""
     token = _acting.set(user)
     try:
         yield

@@ -28,7 +28,7 @@ def prepare() -> Path:
 
 
 def secret_key(folder: Path) -> str:
-    """The installation's own key. Of several processes that start at once, one creates it."""
+    """The installation's own key. If several processes start at once, the first one's wins."""
     path = folder / "secret-key"
     if not path.exists():
         with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:

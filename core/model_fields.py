@@ -9,7 +9,7 @@ from core.limits import Between
 def measure(
     name: Any, limit: Between, help_text: Any = ""
 ) -> "models.FloatField[Any, float | None]":
-    """A quantity that may be unknown."""
+    """A model field for a measured quantity, which is null if unknown."""
     return models.FloatField(name, null=True, blank=True, validators=[limit], help_text=help_text)
 
 

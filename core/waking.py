@@ -28,7 +28,7 @@ def wake(task: Any) -> None:
 
 
 def wake_on_commit(task: Any) -> None:
-    """Send one message for a transaction, however many rows it changes."""
+    """Send the task once when the transaction commits, however often this is called in it."""
     key = threading.get_ident(), task.name
 
     def send() -> None:

@@ -15,13 +15,16 @@ _YES = {"yes", "y", "ja", "j", "true", "wahr", "1", "1.0", "1,0", "x", "✓", "�
 _NO = {"no", "n", "nein", "false", "falsch", "0", "0.0", "0,0"}
 _NOTHING = {"-", "–", "—", "n/a", "na", "k.a.", "k. a.", "null", "unbekannt", "unknown"}
 _EXCEL_DAY_0 = dt.date(1899, 12, 30)
-# 1954 to 2119. Other numbers, such as a bare year, are no dates.
+# Excel's day numbers for 1954 to 2119. Other numbers, such as a bare year, are not taken as dates.
 _EXCEL_DAYS = range(20_000, 80_000)
 
 
 @dataclass(frozen=True)
 class Number:
-    """`at_most` only tells a decimal mark from a thousands separator. Lengths have a `unit`."""
+    """A numeric column. A length has a `unit`, to which its cells are converted.
+
+    `at_most` is not enforced. It only decides whether "1.800" means 1.8 or 1800.
+    """
 
     at_most: float = math.inf
     unit: str = ""
@@ -41,7 +44,7 @@ class Number:
         number = numbers.parse(figure, mark, at_most)
         if not self.unit:
             return number
-        # Single precision turns 3.2 into 3.20000005.
+        # GIS files in single precision store 3.2 as 3.20000005. That rounding error is removed.
         short = float(f"{number:.5g}")
         return units.convert(
             short if math.isclose(short, number, rel_tol=1e-7) else number, unit, self.unit
@@ -68,7 +71,7 @@ def flag(value: object) -> bool:
 
 
 def date(value: object) -> dt.date:
-    """ISO, 21.12.2026 or Excel's day number. With slashes, only where the order is plain."""
+    """ISO, 21.12.2026 or Excel's day number. With slashes, day and month must be unambiguous."""
     written = re.sub(r"^(\d{4})/(\d\d)/", r"\1-\2-", str(value))
     try:
         if (serial := re.fullmatch(r"(\d{5})([.,]\d*)?", written)) and int(

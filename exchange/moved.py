@@ -99,7 +99,7 @@ class _Finder:
 
 
 class _Alias(SourceFileLoader):
-    """Files the present module under its old path too. `name` is the present path."""
+    """Registers the present module under its old path too. `name` is the present path."""
 
     def exec_module(self, module: ModuleType) -> None:
         sys.modules[module.__name__] = import_module(self.name)

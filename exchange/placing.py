@@ -77,7 +77,7 @@ def named_crs(name: str) -> pyproj.CRS:
 
 
 def _convert(source: Source, name: str, records: list[Record]) -> list[Record]:
-    """Returns the records that could not be placed."""
+    """Converts the records' geometries to WGS 84. Returns those that could not be placed."""
     x, y = shapely.get_coordinates(records[len(records) // 2].geometry)[0]
     if not name or "undefined" in name[:40].lower():
         if max(abs(x), abs(y)) > 180:

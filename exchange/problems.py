@@ -14,7 +14,7 @@ class Problem:
     column: str = ""
 
     def order(self) -> int:
-        """The row's or feature's number."""
+        """A sort key: the number of the row or feature, or 0 if there is none."""
         return int("".join(filter(str.isdecimal, self.place)) or 0)
 
     def __str__(self) -> str:

@@ -41,7 +41,7 @@ def read(
 ) -> None:
     """Fill `source`, in WGS 84. Of several layers, the one with the most `merit` is taken.
 
-    A source that has been read stays as it is.
+    Nothing is done if `source` has already been read.
     """
     if source.is_placed:
         return

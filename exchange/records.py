@@ -55,7 +55,7 @@ class Record:
 
 @dataclass
 class Source:
-    """A file and how to read it; then its records, what stops an import, and what does not."""
+    """A file with its options. Reading adds records, `problems` that stop an import, and notes."""
 
     path: Path
     options: Options = field(default_factory=Options)
@@ -90,7 +90,7 @@ class Source:
             self.fail(_("more than {rows:,} rows; split the file").format(rows=limits.ROWS))
 
     def key(self, header: str) -> str:
-        """Register a column."""
+        """Register a column's header, and return its key."""
         key = column_key(header)
         self.headers.setdefault(key, header.strip())
         return key
@@ -102,11 +102,11 @@ class Source:
         self.notes.append(Problem(self.name, cause, place, self._header(column)))
 
     def fail(self, cause: str, place: str = "") -> NoReturn:
-        """For what makes the whole file unusable."""
+        """Raise InputError at once, for a problem that makes the whole file unusable."""
         raise InputError.about(self.name, cause, place)
 
     def settle(self) -> int:
-        """Raise the problems, unless bad rows may be skipped. Returns how many rows were."""
+        """Raise the problems, unless bad rows may be skipped. Returns how many were skipped."""
         if self.problems and not self.options.skip_bad_rows:
             raise InputError(sorted(self.problems, key=Problem.order))
         return len({each.place for each in self.problems})

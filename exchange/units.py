@@ -28,7 +28,7 @@ def convert(value: float, given: str, wanted: str) -> float:
 
 
 def split_header(key: str) -> tuple[str, str]:
-    """A column's key without its unit, and the unit. That may be no length, or empty."""
+    """Splits a column's key into name and unit. The unit is "" if absent, and may be any text."""
     found = re.fullmatch(r"(.+?)_?[\[(]_?(?:in_)?(.*?)_?[\])]", key) or re.fullmatch(
         rf"(.+?)(?:_in|,|_?/)?(?:_|(?<=[,/]))({_LENGTH})", key
     )

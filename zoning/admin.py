@@ -25,7 +25,7 @@ class LayerAdmin(admin.ModelAdmin[Layer]):
         return ["kind", "file_name"] if obj else ["file_name"]
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, ...]:
-        """Counts, where Django would list every one of a town's buildings."""
+        """Shows only counts on the confirmation page, where Django would list every building."""
         lines = [f"{each}: {each.areas().count()} {each.get_kind_display()}" for each in objs]
         return lines, {}, set(), []
 

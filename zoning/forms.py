@@ -57,7 +57,7 @@ class RoomForm(forms.ModelForm[Room]):
         formfield_callback = form_field
 
     def take(self, elements: list[dict[str, Any]]) -> bool:
-        """Give the room its elements, if the calculators can work with it."""
+        """Sets the room's elements, and returns whether the calculators accept the room."""
         room = self.instance
         room.elements = elements
         noise = {"room": room.kind, "day_db": 60, "night_db": 50}

@@ -19,7 +19,7 @@ _AT_ONCE = 2000
 
 @transaction.atomic
 def replace(source: Source, kind: str, areas: Iterable[Area]) -> Summary:
-    """`areas` may be made from the source's records as it is gone through."""
+    """Replaces a layer's rows with `areas`, which may be a generator over the source's records."""
     remaining = iter(areas)
     if not (part := list(itertools.islice(remaining, _AT_ONCE))):
         source.settle()
@@ -49,7 +49,7 @@ def replace(source: Source, kind: str, areas: Iterable[Area]) -> Summary:
 
 
 def _origin(source: Source) -> str:
-    """A file may have several layers, and each is one of ours."""
+    """The file's name, plus the layer's if the file has several: each becomes its own `Layer`."""
     return (f"{source.name}: {source.layer}" if len(source.layers) > 1 else source.name)[:255]
 
 

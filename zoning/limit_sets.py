@@ -18,9 +18,9 @@ _CLASSES = (Use.SENSITIVE, Use.RESIDENTIAL, Use.MIXED, Use.COMMERCIAL)
 @dataclass(frozen=True)
 class LimitSet:
     name: Any
-    # For the four classes that have limits.
+    # (day, night) for each of `_CLASSES`.
     limits_db: tuple[tuple[int, int], ...]
-    # Swiss limits apply in the open window.
+    # Added to a level before comparing, because Swiss limits apply in the open window.
     addition_db: float = 0
 
     def limit_db(self, use: str, period: int, is_day_only: bool) -> int | None:
@@ -29,7 +29,7 @@ class LimitSet:
         return None if limits is None or (period and is_day_only) else limits[period]
 
     def rated_db(self, level_db: float) -> int:
-        """A level as it is compared with a limit."""
+        """The level to compare with a limit: plus `addition_db`, rounded up to a whole dB."""
         return math.ceil(round(level_db + self.addition_db, 6))
 
 

@@ -21,7 +21,7 @@ _CLASSES = {
 def load(using: str, apps: Apps = installed_apps, **kwargs: Any) -> None:
     try:
         model = apps.get_model("zoning", "ZoneClass")
-    except LookupError:  # Migrated back to before the table.
+    except LookupError:  # The table does not exist: the app was migrated backwards.
         return
     rows = [
         model(key=key, day_limit_db=day, night_limit_db=night, weight=weight)

@@ -146,7 +146,7 @@ class Building(Area):
 
 
 class Room(Located):
-    """It belongs to whichever building lies at its point, so it outlasts a replaced layer."""
+    """A room of whichever building lies at its point, so it survives a replaced layer."""
 
     KINDS = {
         "bedroom": _("Bedroom"),

@@ -38,10 +38,10 @@ class ZoneMap:
         self.uses = sorted(Use.values, key=lambda use: -self.weights[use])
 
         rows = list(Building.objects.overlapping(box).values_list("pk", *Box._fields))
-        self._keys = np.array([row[0] for row in rows], dtype=int)
-        west, south, east, north = np.array([row[1:] for row in rows]).reshape(-1, 4).T
+        self._keys = np.array([key for key, *_sides in rows], dtype=int)
+        west, south, east, north = np.array([sides for _key, *sides in rows]).reshape(-1, 4).T
         corners = projection.points_in_metres([west, east, west], [south, north, north])
-        # A disc round each building.
+        # The disc that encloses each building's box.
         self.centres: Complexes = (corners[0] + corners[1]) / 2
         self.radii_m: Floats = np.abs(corners - self.centres).max(axis=0)
 
@@ -58,7 +58,7 @@ class ZoneMap:
         shapely.prepare(self._zones)
 
     def parts_within(self, region: BaseGeometry) -> Iterator[BaseGeometry]:
-        """What lies in the region of each zone and building, whatever its weight."""
+        """The part of each zone and building that lies in the region, even if its weight is 0."""
         centres = shapely.points(self.centres.real, self.centres.imag)
         _buildings, footprints = self._buildings(shapely.distance(region, centres) <= self.radii_m)
         for shapes in (self._zones, footprints):

@@ -14,7 +14,7 @@ from core.limits import Between
 ANGLE_DEG = Between(0, 90)
 AREA_M2 = Between(0.01, 10_000)
 LENGTH_M = Between(0.01, 100)
-# Of each of an element's fields.
+# The allowed range of each field of a façade element.
 ELEMENT_LIMITS = {
     "area_m2": Between(0, 10_000),
     **dict.fromkeys(("rw_db", "dne_db", "open_less_closed_db"), Between(0, 100)),

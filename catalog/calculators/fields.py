@@ -17,7 +17,7 @@ def optional(limit: Between) -> serializers.FloatField:
 
 
 def result() -> serializers.FloatField:
-    """Null unless the question has what it takes."""
+    """A field of the answer, which is null if the inputs that it needs were not given."""
     return serializers.FloatField(allow_null=True)
 
 
@@ -34,7 +34,7 @@ def given_only(attrs: dict[str, Any]) -> dict[str, Any]:
 
 
 class Question(NoUnknownFields):
-    """Null counts as not given."""
+    """A calculator's input. A field that is null counts as not given."""
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         given = given_only(attrs)

@@ -60,7 +60,7 @@ class Sheet:
         self.add(drawings.line(map(self.place, [(0, low_m), (0, high_m)]), "#14344d", 3))
 
     def shade(self, behind_m: Floats, across_m: Floats, gb_db: Floats) -> None:
-        """`gb_db` has a row for each of `across_m`."""
+        """Colours the sheet by GB. `gb_db` has the shape (len(across_m), len(behind_m))."""
         generator = contourpy.contour_generator(behind_m, across_m, np.maximum(gb_db, -99))
         for index, (level, colour) in enumerate(_GB_COLOURS.items()):
             points, offsets = generator.filled(level, np.inf)[:2]

@@ -60,7 +60,7 @@ def page(family: Family, house_m: float | None) -> Document:
 
 
 def booklet(length_m: float) -> Document:
-    """Round holes and horizontal slits at several heights, and vertical slits over the whole."""
+    """The catalogue: holes and horizontal slits at several heights, and wall-high slits."""
     document = Document(_("Catalogue of influence radii"), [_explanation()])
     for wall_m in _BOOKLET_WALLS_M:
         heights_m = sorted({0.5, wall_m / 2, wall_m - 0.5})

@@ -37,10 +37,9 @@ def page(given: dict[str, Any]) -> Document:
         "thickness_mm": (_("Wall thickness"), "mm"),
         "lane_distance_m": (_("Lane distance"), "m"),
     }
-    facts += [
-        (names[name][0], f"{shown(value, 3)} {names[name][1]}, " + _("assumed"))
-        for name, value in head_on["assumed"].items()
-    ]
+    for name, value in head_on["assumed"].items():
+        label, unit = names[name]
+        facts.append((label, f"{shown(value, 3)} {unit}, " + _("assumed")))
     series = {_("Head-on"): head_on["insulation_bands_db"]}
     if angle_deg := given.get("incidence_deg"):
         oblique, name = calculator.compute(given), _("At %(angle)s°") % {"angle": shown(angle_deg)}

@@ -11,7 +11,7 @@ from core.spatial.fields import GeometryField
 # Sent inside the transaction that changes something on the map, with the model as sender.
 # `boxes` covers where it was and is; `instance` is the saved object, or None for other changes.
 changed = Signal()
-# Sent in its place for `instances` that were created in bulk.
+# Sent instead of `changed` for `instances` that were created in bulk.
 created = Signal()
 
 Row = TypeVar("Row", bound=models.Model)
@@ -26,7 +26,7 @@ class LocatedQuerySet(models.QuerySet[Row]):
         return None if None in sides else Box(*sides)
 
     def announce(self) -> None:
-        """Report a change to all of these; for bulk writes, which bypass `save`."""
+        """Send `changed` for these rows. Call it for bulk writes, which bypass `save`."""
         if box := self.extent():
             changed.send(self.model, instance=None, boxes=[box])
 
@@ -69,7 +69,7 @@ class Located(models.Model):
         return super().delete(*args, **kwargs)
 
     def announce(self) -> None:
-        """Report that this counts differently now, though it has not been saved."""
+        """Send `changed` without saving, when something outside this row has altered its effect."""
         changed.send(type(self), instance=self, boxes=[self.box])
 
     @property

@@ -9,7 +9,7 @@ from reportlab.graphics.shapes import Drawing
 from exchange.documents import drawings
 from exchange.documents.drawings import Point
 
-# Told apart by dashes as well, and by colour-blind readers.
+# (colour, is dashed). The dashes help colour-blind readers to tell the lines apart.
 _STYLES = (("#0b5499", False), ("#b35c00", True), ("#15202b", False), ("#8548a8", True))
 _LEFT, _RIGHT, _BOTTOM, _TOP = 44, 24, 34, 30
 
@@ -47,7 +47,7 @@ def lines(
         return _LEFT + across * (right - _LEFT), _BOTTOM + up * (top - _BOTTOM)
 
     for value, text in y.ticks.items():
-        level = place((min(x.ticks), value))[1]
+        _left, level = place((min(x.ticks), value))
         drawing.add(drawings.line([(_LEFT, level), (right, level)], drawings.FAINT))
         drawing.add(drawings.label((_LEFT - 5, level - 3), text, "end", 9))
     for value, text in x.ticks.items():

@@ -43,7 +43,7 @@ def area(
     stroke: str | None = None,
     opacity: float = 1,
 ) -> shapes.Path:
-    """Rings within rings are holes."""
+    """A filled polygon. A ring that lies inside another is a hole in it."""
     path = shapes.Path(**_paint(fill, stroke, 0.6), fillOpacity=opacity)
     for ring in rings:
         for index, (x, y) in enumerate(ring):

@@ -26,7 +26,7 @@ def _opened(path: Path, source: Source) -> Iterator[zipfile.ZipFile]:
                         files_in_an_archive=limits.FILES_IN_AN_ARCHIVE
                     )
                 )
-            # Python reads no more of a member than its stated size.
+            # The stated sizes can be trusted, because zipfile never reads past them.
             if sum(each.file_size for each in members) > limits.UNPACKED_BYTES:
                 source.fail(
                     _("it unpacks to more than {unpacked_bytes} MB; split it").format(

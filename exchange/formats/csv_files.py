@@ -26,7 +26,7 @@ def read(text: str, source: Source, vocabulary: Vocabulary) -> None:
     candidates = [_rows([lines[index]], mark)[0] for index, mark in tries]
     start, delimiter = tries[tables.header_index(candidates, vocabulary, source)]
 
-    # An unclosed quotation mark swallows all later rows; this last line then goes missing too.
+    # An unclosed quotation mark swallows all later rows. An added "end" row detects that.
     *rows, last = _rows([*lines[start:], "\n", "end\n"], delimiter)
     if last != ["end"]:
         source.fail(

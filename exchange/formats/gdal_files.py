@@ -27,7 +27,7 @@ def gdal_errors(source: Source) -> Iterator[None]:
         with warnings.catch_warnings(action="ignore"):
             yield
     except (RuntimeError, sqlite3.Error, ValueError, LookupError) as error:
-        # GDAL's message names our copy of the file.
+        # GDAL's message holds the path of our temporary copy, which is cut out for the user.
         cause = str(error).rsplit("'", 1)[-1].replace(tempfile.gettempdir(), "").strip(" :.")
         source.fail(
             _("the file is damaged or cut short ({cause})").format(cause=cause.split(";")[0])
@@ -39,7 +39,7 @@ def geopackage_layers(
 ) -> dict[str, Callable[[Source], None]]:
     copy = Path(shutil.copyfile(path, Path(tempfile.mkdtemp(dir=folder), "data.gpkg")))
     with gdal_errors(source), closing(sqlite3.connect(copy)) as database:
-        # Such tables can stand for other files. The spatial index is the only one that is needed.
+        # Virtual tables (rootpage 0) can read other files, so only the spatial index is allowed.
         rows = database.execute(
             "SELECT sql FROM sqlite_master WHERE type = 'table' AND rootpage = 0"
         )
@@ -81,7 +81,7 @@ def shapefile_layers(
 
 
 def _encoding(folder: Path, source: Source) -> str | None:
-    """None leaves it to GDAL, which follows the .cpg file or the DBF's language byte."""
+    """The Shapefile's encoding, or None if GDAL can tell it from the .cpg file or the DBF."""
     if source.options.encoding or (folder / "data.cpg").exists():
         return source.options.encoding or None
     table = (folder / "data.dbf").read_bytes()

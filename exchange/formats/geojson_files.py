@@ -38,7 +38,7 @@ def read(text: str, source: Source) -> None:
     crs = _crs(document.get("crs"))
     features.reverse()
     for number in range(1, len(features) + 1):
-        feature = features.pop()  # Which frees its memory.
+        feature = features.pop()  # Popping frees each feature's memory once it is read.
         place = _("feature {number}").format(number=number)
         if not isinstance(feature, dict) or not isinstance(feature.get("properties") or {}, dict):
             source.refuse(_("not a GeoJSON feature"), place)
@@ -63,7 +63,7 @@ def parse_geometry(value: object) -> BaseGeometry:
 
 
 def _in_plan(value: Any) -> Any:
-    """Without heights and measures, which GEOS does not read in every version."""
+    """Drops Z and M values from coordinates, since not every GEOS version reads them."""
     if isinstance(value, dict):
         return {key: _in_plan(item) for key, item in value.items() if key != "bbox"}
     if isinstance(value, list):
@@ -85,9 +85,9 @@ def _parse(text: str, source: Source) -> Any:
 
 
 def _compact(member: dict[str, Any]) -> dict[str, Any]:
-    """Each feature's shape is built as soon as it is read. As lists it would be much larger."""
+    """Builds each shape while the JSON is parsed, since nested lists take far more memory."""
     if member.get("type") == "Feature" and isinstance(member.get("geometry"), dict):
-        with suppress(ValueError):  # It is reported with the feature's number.
+        with suppress(ValueError):  # A bad shape is reported later, with the feature's number.
             member["geometry"] = parse_geometry(member["geometry"])
     return member
 
@@ -102,7 +102,7 @@ def _values(feature: dict[str, Any], source: Source) -> dict[str, object]:
 
 
 def _crs(member: Any) -> str:
-    """Older files name their coordinate system."""
+    """The coordinate system named by `crs`, a member that only older GeoJSON files have."""
     try:
         return str(member["properties"]["name"]) if member else ""
     except (KeyError, TypeError):

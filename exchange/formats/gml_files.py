@@ -79,7 +79,7 @@ def _system(element: Element) -> str:
 
 
 def _is_northing_first(label: str) -> bool:
-    """The long forms of a name mean the register's order of axes, and "EPSG:…" means east first."""
+    """A URN or URL implies the register's axis order. A plain "EPSG:…" always has east first."""
     try:
         is_long = re.match(r"urn:(x-)?ogc|https?://www.opengis.net/def", label)
         return bool(is_long and placing.named_crs(label).axis_info[0].direction == "north")
@@ -106,7 +106,7 @@ def _shapes(features: list[Element], source: Source) -> list[BaseGeometry | None
         if (geometry := _geometry(feature)) is not None:
             SubElement(copy, "position").append(_bare(geometry, source))
     with gdal_errors(source):
-        # Read from bytes, GDAL neither leaves nor finds a .gfs file.
+        # GDAL is given bytes instead of a path, so it neither reads nor writes a .gfs schema file.
         _meta, _keys, shapes, (indices,) = pyogrio.raw.read(
             tostring(collection), columns=["index"], force_2d=True
         )
@@ -119,7 +119,7 @@ def _shapes(features: list[Element], source: Source) -> list[BaseGeometry | None
 
 
 def _bare(element: Element, source: Source, depth: int = 0) -> Element:
-    """Names, numbers and dimensions only: no link, no schema, no coordinate system."""
+    """A geometry's tags, numbers and dimensions, without links, schemas or coordinate system."""
     if depth > 30:
         source.fail(_("a geometry is nested too deeply"))
     kept = {

@@ -43,7 +43,7 @@ def _opened(path: Path, source: Source, data_only: bool) -> Iterator[Any]:
             yield workbook
     except InputError:
         raise
-    except Exception as error:  # openpyxl raises whatever its parsers do.
+    except Exception as error:  # openpyxl passes on any error of its ZIP and XML parsers.
         source.fail(
             _("this is no readable XLSX workbook ({error}); save it again").format(
                 error=type(error).__name__
@@ -54,7 +54,7 @@ def _opened(path: Path, source: Source, data_only: bool) -> Iterator[Any]:
 def _read(path: Path, name: str, vocabulary: Vocabulary, source: Source) -> None:
     with _opened(path, source, True) as values, _opened(path, source, False) as formulas:
         for workbook in (values, formulas):
-            workbook[name].reset_dimensions()  # Some programs state them wrongly.
+            workbook[name].reset_dimensions()  # Some programs store a wrong sheet size.
         pairs = zip(values[name].iter_rows(), formulas[name].values, strict=True)
         rows = (
             (
@@ -65,7 +65,8 @@ def _read(path: Path, name: str, vocabulary: Vocabulary, source: Source) -> None
         )
         top = list(itertools.islice(rows, tables.HEADER_WITHIN_ROWS))
         start = tables.header_index([cells for _place, cells in top], vocabulary, source)
-        tables.fill(source, top[start][1], itertools.chain(top[start + 1 :], rows))
+        _place, header = top[start]
+        tables.fill(source, header, itertools.chain(top[start + 1 :], rows))
 
 
 def _value(cell: Any, written: object) -> object:
@@ -89,7 +90,7 @@ def write_xlsx(rows: Rows, columns: Sequence[str], title: str, path: Path) -> No
         text = ILLEGAL_CHARACTERS_RE.sub("", value)
         if not text.startswith(("=", "#")):
             return text or None
-        # Left alone, it would become a formula or an error value.
+        # Without an explicit type, openpyxl would store this text as a formula or an error value.
         typed = WriteOnlyCell(sheet, text)
         typed.data_type = "s"
         return typed

@@ -22,9 +22,9 @@ _COORDINATES = (("x", "y"), ("rechtswert", "hochwert"), ("easting", "northing"),
 
 
 def header_index(candidates: Sequence[Cells], vocabulary: Vocabulary, source: Source) -> int:
-    """The row with the most known names, since titles may stand above it.
+    """The index of the header: the row with the most known names. Titles may stand above it.
 
-    Without two known names it is the first of the widest, whose columns the user then assigns.
+    If no row has two known names, the widest is taken, and the user then assigns its columns.
     """
     names = [[str(cell) for cell in cells if tidy(cell) is not None] for cells in candidates]
     chosen = {column_key(header) for header in source.options.columns.values()} | {"wkt"}
@@ -46,11 +46,13 @@ def fill(source: Source, header: Cells, rows: Iterable[tuple[str, Cells]]) -> No
         source.fail(_("more than {columns} columns").format(columns=limits.COLUMNS))
     titles = [str(tidy(cell) or "") for cell in header]
     tidied = ((place, [tidy(cell) for cell in cells]) for place, cells in rows)
-    filled = (row for row in tidied if any(cell is not None for cell in row[1]))
+    filled = ((place, cells) for place, cells in tidied if any(cell is not None for cell in cells))
     first = list(itertools.islice(filled, 1))
     repeated = [tidy(cell) for cell in header]
+    # A row of units below the header becomes part of the titles.
     if first and all(cell is None or units.is_unit(str(cell)) for cell in first[0][1]):
-        below = itertools.chain(first.pop()[1], itertools.repeat(None))
+        _place, unit_cells = first.pop()
+        below = itertools.chain(unit_cells, itertools.repeat(None))
         titles = [
             f"{title} [{str(unit).strip('[]()')}]" if unit else title
             for title, unit in zip(titles, below, strict=False)

@@ -65,5 +65,5 @@ def _cell(value: object, decimal_comma: bool) -> object:
     if isinstance(value, float) and decimal_comma:
         return repr(float(value)).removesuffix(".0").replace(".", ",")
     if isinstance(value, str) and value.lstrip("'").startswith(("=", "+", "-", "@", "\t", "\r")):
-        return f"'{value}"  # A spreadsheet would run it as a formula.
+        return f"'{value}"  # The apostrophe keeps a spreadsheet from running it as a formula.
     return value

@@ -10,7 +10,7 @@ from exchange.records import Source
 
 
 def parse(text: str, source: Source) -> Element:
-    # The text is decoded already, whatever its first line says.
+    # The text is already decoded, so the XML declaration and its encoding are dropped.
     body = re.sub(r"^<\?xml.*?\?>", "", text.lstrip(), count=1, flags=re.DOTALL)
     try:
         root: Element = ElementTree.fromstring(body)

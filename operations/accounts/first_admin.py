@@ -12,7 +12,7 @@ from django.urls import reverse
 from operations.accounts.models import Role, User
 
 _VALID_FOR = timedelta(days=1)
-_SALT = "config.accounts.first_admin"  # Links that have been printed depend on it.
+_SALT = "config.accounts.first_admin"  # Changing this would invalidate links already printed.
 
 
 def is_needed() -> bool:

@@ -35,7 +35,7 @@ class User(auth.AbstractUser):
         super().save(*args, **kwargs)
 
     def set_random_password(self) -> str:
-        """Returns it. It has 79 bits, and no letters that are easily mistaken for each other."""
+        """Sets and returns a password of 79 random bits, without easily confused characters."""
         password = get_random_string(16, "abcdefghjkmnpqrstuvwxyz23456789")
         self.set_password(password)
         return password

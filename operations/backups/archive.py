@@ -28,7 +28,7 @@ def table_name(label: str) -> str:
 
 @contextmanager
 def opened(path: Path) -> Iterator[tuple[ZipFile, dict[str, Any]]]:
-    """With its manifest, once every checksum in it has been found right."""
+    """Opens a backup and verifies all its checksums. Yields the ZIP file and its manifest."""
     try:
         with ZipFile(path) as archive:
             if archive.testzip():

@@ -39,7 +39,7 @@ def restore(path: Path, prepare: Callable[[], None]) -> dict[str, Any]:
         with transaction.atomic():
             _replace_rows(*backup, DEFAULT_DB_ALIAS)
             _add_photos(original)
-            # As after an upgrade: new catalogue entries, and a new method's reassessment.
+            # As after an upgrade, load new catalogue entries, and reassess if the method changed.
             emit_post_migrate_signal(verbosity=0, interactive=False, db=DEFAULT_DB_ALIAS)
     return manifest
 
@@ -89,7 +89,7 @@ def _upgraded(source: ZipFile, manifest: dict[str, Any], folder: Path) -> Path:
     """An older backup goes through the migrations that it has missed, in a database of its own."""
     with _scratch_database(folder) as connection:
         executor, applied = MigrationExecutor(connection), _migrations(manifest)
-        # Each app's last. To migrate to an earlier one would undo those after it.
+        # Only each app's last migration is a target: an earlier one would undo those after it.
         executor.migrate(list(dict(sorted(applied)).items()))
         with transaction.atomic(using=_SCRATCH):
             _replace_rows(source, manifest, _SCRATCH)

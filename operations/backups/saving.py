@@ -18,10 +18,10 @@ from operations.backups.tables import Tables
 
 
 def save(path: Path, using: str = DEFAULT_DB_ALIAS, with_photos: bool = True) -> dict[str, Any]:
-    """Returns the manifest. An earlier file of that name stays whole until the new one is."""
+    """Writes a backup and returns its manifest. An older file is replaced only at the end."""
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".noisewall-") as folder:
         draft = Path(folder, "backup")
-        draft.touch(mode=0o600)  # It holds the hashes of passwords.
+        draft.touch(mode=0o600)  # Owner only: it holds password hashes.
         with draft.open("wb") as stream:
             with ZipFile(stream, "w", ZIP_DEFLATED, compresslevel=3) as target:
                 with _snapshot(using):
@@ -86,7 +86,7 @@ def _write_photos(target: ZipFile) -> int:
     for path in sorted(settings.DATA_DIR.glob("photos/*/*.jpg")):
         name = path.relative_to(settings.DATA_DIR).as_posix()
         if archive.PHOTO.fullmatch(name):
-            with suppress(FileNotFoundError):  # Deleted meanwhile.
+            with suppress(FileNotFoundError):  # The photo was deleted during the backup.
                 target.writestr(name, path.read_bytes(), ZIP_STORED)
                 count += 1
     return count

@@ -14,7 +14,7 @@ from core.spatial.fields import GeometryField
 Migration = tuple[str, str]
 Row = list[Any]
 
-# Logins and failed ones are not worth keeping, and `migrate` creates the rest.
+# Apps left out of a backup: sessions and failed logins, and those whose rows `migrate` creates.
 _PASSING = ("sessions", "axes")
 _GENERATED = ("auth", "contenttypes")
 _AT_ONCE = 2000
@@ -47,7 +47,7 @@ class Tables:
             yield row
 
     def insert(self, model: type[Model], names: list[str], rows: Iterable[Row]) -> int:
-        """With plain SQL, which leaves automatic timestamps as they were."""
+        """Inserts rows with plain SQL, since the ORM would overwrite automatic timestamps."""
         connection, count = connections[self._using], 0
         fields: list[Any] = [model._meta.get_field(name) for name in names]
         decoders = [self._decoder(field) for field in fields]
@@ -91,5 +91,5 @@ class Tables:
 
 
 def _names_a_model(field: Any) -> bool:
-    """Each installation numbers the content types in its own way."""
+    """Whether the field refers to a content type, whose ids differ between installations."""
     return bool(field.is_relation and field.related_model._meta.model_name == "contenttype")

@@ -39,7 +39,7 @@ class Levels:
         return np.asarray(self.intact + sum(self.leaks.values()))
 
     def loudest_db(self, energies: Floats, period: int) -> Floats:
-        """For each storey. `period` is 0 for the day and 1 for the night."""
+        """Each storey's highest level. `period` is 0 for the day and 1 for the night."""
         return site.level_db(energies.max(axis=1)) + self.traffic.emission_db(period)
 
     def limit_db(self, limits: LimitSet, period: int) -> int | None:
@@ -65,7 +65,7 @@ def storey_heights_m(home: Home) -> Floats:
 
 
 def levels(home: Home, scene: Scene, road: Road, traffic: Traffic) -> Levels:
-    """The leaks are those in this road's walls that are within reach of the building."""
+    """The building's levels, with the leaks in this road's walls that are within reach of it."""
     outline = shapely.get_exterior_ring(shapely.get_parts(home.footprint))
     fine = as_points(shapely.segmentize(outline, 1))
     acting = {
@@ -73,7 +73,7 @@ def levels(home: Home, scene: Scene, road: Road, traffic: Traffic) -> Levels:
         for defect, placed in zip(scene.defects, scene.leaks, strict=True)
         if defect.barrier_id in road.own and placed.distance_m(fine).min() <= REACH_M
     }
-    # Evenly round the building, and nearest to the strongest leaks.
+    # Receivers are spaced evenly round the building, plus one by each of the three strongest leaks.
     strongest = sorted(
         acting.values(),
         key=lambda each: -each.leak.effective_area_m2 / (1 + each.distance_m(fine).min() ** 2),

@@ -24,7 +24,7 @@ _MOST_BUILDINGS = 8
 
 @dataclass(frozen=True)
 class Reflection:
-    # Of the fields that the damage lies in, counting all absorber damage there.
+    # The share of absorber lost in the fields that the defect lies in, from all defects there.
     lost_share: float
     opposite_wall_m: float | None
     rises_db: list[tuple[Home, float]]

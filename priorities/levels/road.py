@@ -54,7 +54,7 @@ class Road:
         return as_points(self.lines[wall.pk])[:: 1 if wall.road_side == RoadSide.LEFT else -1]
 
     def _continued(self, course: Complexes, step: int) -> Complexes:
-        """Along each wall that joins on with the road on the same side, and then straight on."""
+        """Extends `course` along adjoining walls with the road on the same side, then straight."""
         while True:
             others = (
                 each for key, each in self.walls.items() if key not in self.own and each.road_side
@@ -81,4 +81,6 @@ def top_m(wall: Barrier) -> float:
 
 
 def loss_db(wall: Barrier, lost_share: float = 0) -> float:
-    return absorption.classify(absorption.reflection_index_db(wall.dl_alpha_db or 0, lost_share))[1]
+    dl_ri_db = absorption.reflection_index_db(wall.dl_alpha_db or 0, lost_share)
+    _class, applied_db = absorption.classify(dl_ri_db)
+    return applied_db

@@ -42,13 +42,12 @@ class Traffic:
 def lanes_m(barrier: Barrier) -> tuple[float, float]:
     """Both outer lanes' distances from the wall."""
     near_m = barrier.lane_distance_m or rls90.DEFAULT_LANE_DISTANCE_M
-    return near_m, barrier.far_lane_distance_m or near_m + _USUAL[barrier.road_class or "federal"][
-        2
-    ]
+    _car_kmh, _lorry_kmh, apart_m = _USUAL[barrier.road_class or "federal"]
+    return near_m, barrier.far_lane_distance_m or near_m + apart_m
 
 
 def of(barrier: Barrier) -> Traffic | None:
-    """None without a road class, and a daily traffic or both hourly ones."""
+    """The barrier's traffic. None unless it has a road class, and a DTV or both hourly counts."""
     if not (
         barrier.road_class
         and (barrier.dtv or (barrier.day_vehicles_h and barrier.night_vehicles_h))
@@ -69,7 +68,8 @@ def of(barrier: Barrier) -> Traffic | None:
     values = {
         name: value if name in assumed else getattr(barrier, name) for name, value in usual.items()
     }
-    for period in _PERIODS:  # One share may be given, and leave less than the other's default.
+    # A given lorry share and the other group's default may exceed 100 %. The default is then cut.
+    for period in _PERIODS:
         first, second = (f"{period}_{name}" for name in _HOURLY[1:])
         lesser = first if first in assumed else second
         values[lesser] -= max(0, values[first] + values[second] - 100)

@@ -1,3 +1,4 @@
+import io
 import tempfile
 from collections.abc import Callable, Iterator
 from itertools import islice
@@ -73,11 +74,26 @@ class ExportView(generics.GenericAPIView[Assessment]):
         folder = tempfile.TemporaryDirectory(prefix="noisewall-")
         path = Path(folder.name, name)
         files.write(table, path, chosen.qs)
-        response = FileResponse(
-            path.open("rb"), as_attachment=True, content_type=files.CONTENT_TYPES[kind]
+        return FileResponse(
+            _TemporaryExport(path, folder),
+            as_attachment=True,
+            content_type=files.CONTENT_TYPES[kind],
         )
-        response._resource_closers.append(folder.cleanup)  # type: ignore[attr-defined]
-        return response
+
+
+class _TemporaryExport(io.BufferedReader):
+    """A file that deletes its temporary folder when closed, which FileResponse does at the end."""
+
+    def __init__(self, path: Path, folder: tempfile.TemporaryDirectory[str]) -> None:
+        self._folder = folder
+        # FileResponse takes the download's name from the file's, but only if that is a str.
+        super().__init__(io.FileIO(str(path)))
+
+    def close(self) -> None:
+        try:
+            super().close()
+        finally:
+            self._folder.cleanup()
 
 
 def _in_chunks(text: Iterator[str]) -> Iterator[str]:

@@ -110,5 +110,5 @@ def _with_wkt(rows: Iterable[tables.Flat]) -> Iterator[tables.Flat]:
     for row in rows:
         line = row.pop("geometry")
         wkt = f"LINESTRING ({', '.join(f'{x!r} {y!r}' for x, y in line.coords)})"
-        # A spreadsheet would cut a longer one short. An import leaves an empty line as it is.
+        # A spreadsheet would truncate a long WKT, so it is left out. An import then keeps the line.
         yield row | {"wkt": wkt if len(wkt) <= _LONGEST_CELL else None}

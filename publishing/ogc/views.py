@@ -117,7 +117,7 @@ class ItemsQuestion(NoUnknownFields):
 
     def validate_bbox(self, text: str) -> Box | None:
         numbers = text.split(",")
-        if len(numbers) == 6:  # With heights.
+        if len(numbers) == 6:  # A 3D box: drop its two heights.
             del numbers[5], numbers[2]
         try:
             return Box.parse(",".join(numbers)) if text else None
@@ -171,7 +171,7 @@ class ItemView(_View):
 
 
 def _named(column: str) -> str:
-    """Clients show the feature's own id, the UUID, as the column `id`."""
+    """Renames the column `id`, because clients use that name for the feature's UUID."""
     return "reference" if column == "id" else column
 
 

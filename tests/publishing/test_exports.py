@@ -38,6 +38,17 @@ def test_a_workbook_has_numbers_as_numbers_and_formulas_as_text(download):
     assert cells["station_m"].value == 200.5
 
 
+def test_a_workbook_s_temporary_folder_is_deleted_once_it_is_sent(api, tmp_path, monkeypatch):
+    folder = tmp_path / "temporary"
+    folder.mkdir()
+    monkeypatch.setattr("tempfile.tempdir", str(folder))
+    response = api("viewer").get("/api/v1/exports/priorities.xlsx")
+    (path,) = folder.glob("noisewall-*/*.xlsx")
+    assert response["Content-Disposition"] == f'attachment; filename="{path.name}"'
+    assert int(response["Content-Length"]) == len(b"".join(response.streaming_content))
+    assert list(folder.iterdir()) == []
+
+
 def test_geojson_follows_the_filter(download):
     (feature,) = json.loads(download("priorities.geojson?q=ŽLUŤOUČKÝ+missing"))["features"]
     assert feature["geometry"]["coordinates"] == pytest.approx(site.point(200.5, 0).coords[0])
