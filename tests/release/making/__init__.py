@@ -1,0 +1,1 @@
+"""Makes the stored data of a release. See tests/release/README.md."""
