@@ -127,13 +127,15 @@ class _Tablet:
     def finish_inspection(self, summary):
         self.tap("Finish inspection")
         self.page.fill("#summary", summary)
-        self.save()
+        self.page.click("form .primary")
+        expect(self.page.get_by_role("link", name="Start an inspection")).to_be_visible()
 
     def answer(self, reference, answer):
         self.page.click(f"#row-{self.defects[reference]['uuid']}")
         self.tap(answer)
 
     def enter(self, cell, code, note, *colours):
+        self.page.fill("#along", cell.partition("-")[0])
         self.page.tap(f"#cell-{cell}")
         self.page.tap("a.tile.panel")
         self.page.tap(f"button.tile:has-text('{code}')")
