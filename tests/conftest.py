@@ -16,6 +16,7 @@ from exchange.records import Source
 from operations.accounts.models import Token, User
 from tests import site
 from tests.inspections.records import Tablet
+from tests.release import RELEASES
 from tests.system import templates
 
 hypothesis.settings.register_profile(
@@ -92,6 +93,12 @@ def shared(needs):
     folder = Path(__file__).resolve().parents[2] / "shared"
     needs((folder / "cases").exists(), "the reference cases and real sites are not in ../shared")
     return folder
+
+
+@pytest.fixture(scope="session", params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    """The folder of one release, under tests/release/."""
+    return request.param
 
 
 @pytest.fixture(autouse=True)

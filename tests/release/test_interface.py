@@ -1,5 +1,6 @@
 """The present version offers all that each release did. It may offer more."""
 
+import copy
 import os
 import re
 import subprocess
@@ -7,9 +8,10 @@ import sys
 from collections import defaultdict
 
 import pytest
+import yaml
 from django.urls import resolve, reverse
 
-from tests.release import interface
+from tests.release import checksums, interface, schemas
 
 _PLACEHOLDER = re.compile(
     r"\(\?P<(?P<group>\w+)>(?P<form>[^)]*)\)|<(?:(?P<kind>\w+):)?(?P<name>\w+)>"
@@ -101,3 +103,23 @@ def test_released_migrations_keep_their_operations(release):
     now = by_migration(interface.migrations())
     for name, operations in by_migration(listed(release, "migrations")).items():
         assert now[name] == operations
+
+
+def test_the_files_are_as_released(release):
+    assert checksums.of(release) == (release / checksums.NAME).read_text()
+
+
+def test_the_api_offers_what_it_did(release):
+    released = yaml.safe_load((release / "openapi.yaml").read_text())
+    now = yaml.safe_load((interface.ROOT / "docs/openapi.yaml").read_text())
+    assert not schemas.breaks(released, now)
+
+
+def test_a_break_in_the_api_is_noticed(release):
+    released = yaml.safe_load((release / "openapi.yaml").read_text())
+    now = copy.deepcopy(released)
+    del now["paths"]["/api/v1/zones/"]
+    del now["components"]["schemas"]["Measurement"]["properties"]["note"]
+    now["components"]["schemas"]["PlanRequest"]["required"].append("road")
+    found = " ".join(schemas.breaks(released, now))
+    assert all(name in found for name in ("zones", "note", "road"))

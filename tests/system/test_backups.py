@@ -1,4 +1,3 @@
-import json
 import os
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
@@ -8,29 +7,12 @@ from uuid import uuid4
 import pytest
 
 from tests import site
+from tests.system.backup_files import tables
 from tests.system.installation import PASSWORD
 
 # One for each release that changed what is stored. They hold invented data, and never change.
 RELEASED = sorted(Path(__file__).with_name("backups").glob("*.zip"))
 PANEL = {"barrier": "W1", "code": "A114", "station_m": 56, **site.MISSING_PANEL}
-
-
-def tables(path):
-    """Each table's rows by their fields' names, and the photos."""
-    with zipfile.ZipFile(path) as archive:
-        listed = json.loads(archive.read("manifest.json"))["tables"]
-        found = {
-            label: [
-                dict(zip(table["fields"], json.loads(line), strict=True))
-                for line in archive.open(f"tables/{label}.jsonl")
-            ]
-            for label, table in listed.items()
-        }
-        return found | {
-            name: [{"bytes": archive.read(name)}]
-            for name in archive.namelist()
-            if name.startswith("photos/")
-        }
 
 
 @pytest.mark.parametrize("backup", RELEASED, ids=lambda path: path.stem)

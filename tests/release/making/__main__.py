@@ -12,15 +12,15 @@ from django.apps import apps
 from django.db import connection
 
 from tests.release import checksums
-from tests.release.installation import Installation
+from tests.system.installation import Installation
 
 
 def main(target, scratch):
-    installation = Installation(scratch / "data")
+    installation = Installation(scratch)
     installation.run("manage", "migrate")
     for name in ("DATABASE_URL", "REDIS_URL"):
         os.environ.pop(name, None)
-    os.environ["NOISEWALL_DATA_DIR"] = str(installation.data_folder)
+    os.environ["NOISEWALL_DATA_DIR"] = str(scratch / "data")
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
     django.setup()
     from tests.release.making import answers, desk, people, tablet
@@ -30,8 +30,11 @@ def main(target, scratch):
     desk.decide_and_plan()
 
     installation.token = logins["tokens"]["valid"]
-    with installation.serving():
+    installation.serve()
+    try:
         files = tablet.record(installation)
+    finally:
+        installation.stop()
 
     desk.leave_work_waiting()
     people.fill_unused_tables()
@@ -46,7 +49,7 @@ def main(target, scratch):
 
     installation.run("backup", scratch / "backup.zip")
     files["backup.zip"] = (scratch / "backup.zip").read_bytes()
-    files["data.zip"] = zipped(installation.data_folder, scratch / "data.zip")
+    files["data.zip"] = zipped(scratch / "data", scratch / "data.zip")
     for name, content in files.items():
         (target / name).write_bytes(content)
     (target / checksums.NAME).write_bytes(checksums.of(target).encode())

@@ -1,15 +1,16 @@
 """What the administrator and the engineer do, through the pages and the API."""
 
-from config.imports import jobs
-from config.imports.forms import OptionsForm
-from config.imports.models import Job, Mapping
 from django.core.files.uploadedfile import SimpleUploadedFile
 from shapely import Point
 
 from inspections.models import Barrier, Conflict, Defect
-from priorities import batches, feed, sureness
-from priorities.models import Plan
-from priorities.planning import computing
+from operations.imports import jobs
+from operations.imports.forms import OptionsForm
+from operations.imports.models import Job, Mapping
+from plans import computing
+from plans.models import Plan
+from priorities import feed
+from priorities.queue import batches, sureness
 from tests.release.making import site
 from tests.release.making.people import PAST, client
 from zoning.models import Room

@@ -4,13 +4,13 @@ from datetime import UTC, datetime
 from functools import cache
 
 from axes.models import AccessAttempt, AccessAttemptExpiration, AccessFailureLog, AccessLog
-from config.accounts.models import Token, User
 from django.contrib.admin.models import CHANGE, LogEntry
 from django.contrib.auth.models import Group, Permission
 from django.contrib.sessions.models import Session
 from rest_framework.test import APIClient
 
-from priorities.models import Plan, Rate
+from operations.accounts.models import Token, User
+from plans.models import Plan, Rate
 
 ROLES = {"ada": "admin", "eva": "authority", "ina": "inspector", "vic": "viewer"}
 PAST = datetime(2025, 1, 1, tzinfo=UTC)

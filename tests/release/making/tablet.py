@@ -5,8 +5,8 @@ import json
 from playwright.sync_api import expect
 
 from tests.release import browser
-from tests.release.installation import eventually
 from tests.release.making import people, site
+from tests.system.installation import eventually
 
 expect.set_options(timeout=30_000)
 
@@ -52,9 +52,9 @@ def _first_inspection(tablet):
     widened = {name: defect[name] for name in ("barrier", "code", "station_m", "length_mm")}
     widened |= {"width_mm": 900, "centre_height_m": 1.25, "version": defect["version"]}
     server = tablet.installation
-    assert server.api(f"defects/{defect['uuid']}/", "PUT", widened).status == 200
+    assert server.request(f"defects/{defect['uuid']}/", "PUT", widened)[0] == 200
     lowered = {"height_m": 3, "height_assumed": True}
-    assert server.api(f"barriers/{tablet.wall['uuid']}/", "PATCH", lowered).status == 200
+    assert server.request(f"barriers/{tablet.wall['uuid']}/", "PATCH", lowered)[0] == 200
     tablet.page.context.set_offline(False)
     tablet.expect_unsent(1)
     eventually(lambda: not any(row["stale"] for row in server.listed("priorities")))
