@@ -67,7 +67,7 @@ class WallView(_TabletView):
         layout = Layout.of(barrier)
         own = barrier.inspections.filter(inspector=request.user.pk)
         inspections = list(own.prefetch_related("stretches")[:_INSPECTIONS])
-        # A defect marked as gone stays visible until that inspection ends, so that it can be undone.
+        # A defect marked as gone stays visible in that inspection, so that this can be undone.
         gone = Finding.objects.filter(inspection__in=inspections).values("defect")
         defects = barrier.defects.filter(repaired_on=None) | barrier.defects.filter(pk__in=gone)
         findings = Prefetch("findings", Finding.objects.select_related("inspection"))

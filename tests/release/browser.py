@@ -16,7 +16,7 @@ DUMP_DATABASE = """async (name) => {
         request.onerror = () => reject(request.error);
     });
     const encode = (_key, value) => value instanceof ArrayBuffer
-        ? { base64: btoa(Array.from(new Uint8Array(value), (n) => String.fromCharCode(n)).join("")) }
+        ? { base64: btoa(String.fromCharCode(...new Uint8Array(value))) }
         : value;
     const database = await done(indexedDB.open(name));
     const stores = {};

@@ -7,7 +7,7 @@ from uuid import uuid4
 import pytest
 
 from tests import site
-from tests.system.backup_files import tables
+from tests.system.backup_files import assert_rows_are_whole, tables
 from tests.system.installation import PASSWORD
 
 # One for each release that changed what is stored. They hold invented data, and never change.
@@ -16,15 +16,10 @@ PANEL = {"barrier": "W1", "code": "A114", "station_m": 56, **site.MISSING_PANEL}
 
 
 @pytest.mark.parametrize("backup", RELEASED, ids=lambda path: path.stem)
-def test_a_released_backup_comes_back_whole(backup, install, visit, tmp_path):
+def test_a_released_backup_comes_back_whole(backup, install, visit):
     here = install()
     here.run("restore", backup)
-    here.run("backup", "again.zip")
-    again = tables(tmp_path / "again.zip")
-    for label, rows in tables(backup).items():
-        assert [
-            {name: new[name] for name in old} for old, new in zip(rows, again[label], strict=False)
-        ] == rows, label
+    assert_rows_are_whole(here, backup)
 
     here.token = here.run("token", "eva").strip()
     here.serve()

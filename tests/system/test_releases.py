@@ -9,39 +9,15 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.release.browser import DUMP_DATABASE, LOAD_DATABASE
-from tests.system.backup_files import tables
+from tests.system.backup_files import assert_rows_are_whole, cut_to
 from tests.system.installation import eventually
 
 # A corrected method may change these answers.
 COMPUTED = ("priorities/", "changes/")
-MOVED_TO_PLANS = {"plan", "planitem", "pin", "rate", "planningsettings"}
 
 
 def read(release, name):
     return json.loads((release / name).read_text(encoding="utf-8"))
-
-
-def present_label(label):
-    app, _, model = label.partition(".")
-    return f"plans.{model}" if app == "priorities" and model in MOVED_TO_PLANS else label
-
-
-def cut_to(new, old):
-    """`new` without the members that were added since `old`."""
-    if isinstance(old, dict) and isinstance(new, dict):
-        return {key: cut_to(new[key], value) for key, value in old.items() if key in new}
-    if isinstance(old, list) and isinstance(new, list):
-        return [cut_to(*pair) for pair in zip(new, old, strict=False)]
-    return new
-
-
-def assert_rows_are_whole(here, release):
-    here.run("backup", "again.zip")
-    again = tables(here.folder / "again.zip")
-    for label, rows in tables(release / "backup.zip").items():
-        if label == "admin.logentry":
-            rows = [row | {"content_type": present_label(row["content_type"])} for row in rows]
-        assert cut_to(again[present_label(label)], rows) == rows, label
 
 
 def assert_it_serves_the_same(here, release):
@@ -71,14 +47,14 @@ def upgraded(install, fixed_database, release):
 def test_a_backup_restores_whole(install, release):
     here = install(migrated=True)
     here.run("restore", release / "backup.zip")
-    assert_rows_are_whole(here, release)
+    assert_rows_are_whole(here, release / "backup.zip")
     assert_it_serves_the_same(here, release)
 
 
 def test_a_data_folder_opens_whole_and_its_work_goes_on(upgraded, release, browser):
     here = upgraded
     here.run("manage", "migrate")
-    assert_rows_are_whole(here, release)
+    assert_rows_are_whole(here, release / "backup.zip")
     with closing(sqlite3.connect(here.folder / "data/noisewall.sqlite3")) as database:
         granted = database.execute(
             """SELECT DISTINCT app_label, codename FROM auth_group_permissions
