@@ -100,6 +100,16 @@ TYPES = {
     "A120": ("2900", ("gabion",), _RECTANGLE, "Große Poren", "Large pores"),
 }  # fmt: skip
 
-# Assumed where neither fill nor cover is recorded: the report's measured points MP 4-3 and MP 4-2.
-FILL_KPA_S_M2 = dict.fromkeys(("A109", "A113", "A118", "A119", "A120"), 5.0)
-BACK_COVER_KG_M2 = dict.fromkeys(("A110", "A117"), 1.96)
+# These describe a surface. Without an acoustic type or a τ, their size is an extent and no opening.
+SURFACE_CODES = frozenset(("110", "250", "270", "310", "350", "510", "520", "530", "620"))
+
+# Assumed where neither fill nor cover is recorded, by acoustic type or else by code. The values are
+# those of the report's measured points MP 4-2 to 4-4, where the back sheet was intact.
+ABSORBER_KPA_S_M2 = 5.0
+BACK_SHEET_KG_M2 = 1.96
+FILL_KPA_S_M2 = dict.fromkeys(
+    ("A109", "A113", "A118", "A119", "A120", "320", "340"), ABSORBER_KPA_S_M2
+)
+BACK_COVER_KG_M2 = dict.fromkeys(
+    ("A109", "A110", "A117", "A118", "320", "330", "340"), BACK_SHEET_KG_M2
+)

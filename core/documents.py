@@ -1,5 +1,7 @@
 """Sending a document as a page or as a PDF."""
 
+from datetime import datetime
+
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -16,8 +18,8 @@ def as_page(request: HttpRequest, document: Document, pdf_url: str) -> HttpRespo
     return render(request, "core/document.html", {"document": document, "pdf_url": pdf_url})
 
 
-def as_pdf(document: Document) -> HttpResponse:
-    footer = f"Noisewall · {date_format(timezone.localtime(), 'DATETIME_FORMAT')}"
+def as_pdf(document: Document, as_of: datetime | None = None) -> HttpResponse:
+    footer = f"Noisewall · {date_format(timezone.localtime(as_of), 'DATETIME_FORMAT')}"
     if settings.IS_DEMO:
         footer += " · " + _("Invented data")
     disposition = content_disposition_header(False, f"{slugify(document.title)[:80]}.pdf")

@@ -9,17 +9,18 @@ from django.utils.formats import get_format
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from core.limits import Between
+from core import plausibility
+from core.limits import Between, shown
 from exchange import numbers
 
 
 class NumberField(forms.Field):
-    """Takes a decimal comma or point in either language, and does not guess at "1.800"."""
+    """Takes a decimal comma or point. "1.800" is refused, unless only one reading is usual."""
 
     widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
 
-    def __init__(self, limit: Between, **kwargs: Any) -> None:
-        self.limit = limit
+    def __init__(self, limit: Between, usual: numbers.Range | None = None, **kwargs: Any) -> None:
+        self.limit, self.usual = limit, usual
         super().__init__(validators=[limit], **kwargs)
 
     def prepare_value(self, value: Any) -> Any:
@@ -31,22 +32,29 @@ class NumberField(forms.Field):
         return text.replace(".", get_format("DECIMAL_SEPARATOR"))
 
     def to_python(self, value: Any) -> float | None:
+        if isinstance(value, float):
+            return value
         if not (value := "" if value is None else str(value).strip()):
             return None
         try:
-            return numbers.parse(value, at_most=self.limit.high)
+            return numbers.parse(value, at_most=self.limit.high, usual=self.usual)
         except ValueError:
-            if not numbers.readings(value):
+            if len(found := sorted({*numbers.readings(value).values()}, key=abs)) < 2:
                 raise ValidationError(_("Enter a number."), code="invalid") from None
-            message = _("This can be read in two ways. Leave out thousands separators, or add a 0.")
-            raise ValidationError(message, code="ambiguous") from None
+            message = _(
+                "This can mean %(small)s or %(large)s. For the larger, leave out the separator. "
+                "For the smaller, add a 0."
+            )
+            params = {"small": shown(found[0], 3), "large": shown(found[1])}
+            raise ValidationError(message, "ambiguous", params) from None
 
 
 def form_field(field: "models.Field[Any, Any]", **kwargs: Any) -> forms.Field | None:
     if isinstance(field, models.FloatField):
         limit = next(each for each in field.validators if isinstance(each, Between))
         label = capfirst(field.verbose_name)
-        return NumberField(limit, label=label, help_text=field.help_text, required=False)
+        usual = plausibility.USUAL.get(field.name)
+        return NumberField(limit, usual, label=label, help_text=field.help_text, required=False)
     return field.formfield(**kwargs)
 
 

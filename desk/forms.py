@@ -3,11 +3,14 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.utils import timezone
 from django.utils.formats import number_format
 from django.utils.translation import gettext_lazy as _
 
+from core.careful_forms import MergesEdits
 from exchange import numbers
 from inspections.models import Barrier, Defect
+from inspections.models.fields import not_in_the_future
 from plans.models import Plan, PlanningSettings, Rate
 from priorities.models import Repair
 
@@ -41,6 +44,7 @@ class RepairForm(forms.ModelForm[Repair]):
     )
     # The latest change that the engineer saw. Another's since then is not overwritten unseen.
     seen = forms.IntegerField(widget=forms.HiddenInput)
+    seen_facts = forms.CharField(widget=forms.HiddenInput, required=False)
 
     class Meta:
         model = Repair
@@ -51,7 +55,7 @@ class RepairForm(forms.ModelForm[Repair]):
         """The service validates the decision, on the row that it has locked."""
 
 
-class PlanForm(forms.ModelForm[Plan]):
+class PlanForm(MergesEdits, forms.ModelForm[Plan]):
     class Meta:
         model = Plan
         fields = ["name", "budget", "road"]
@@ -62,6 +66,26 @@ class PlanForm(forms.ModelForm[Plan]):
         choices = [("", _("All roads")), *((road, road) for road in roads())]
         self.fields["road"] = forms.ChoiceField(label=_("Road"), choices=choices, required=False)
         self.fields["budget"].label = f"{_('Budget')} ({PlanningSettings.current().currency})"
+
+
+class RepairedForm(forms.Form):
+    """Asks before a plan's defects are marked as repaired."""
+
+    on = forms.DateField(
+        label=_("Repaired on"),
+        initial=timezone.localdate,
+        validators=[not_in_the_future],
+        widget=forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d"),
+    )
+
+
+class WithdrawalForm(forms.Form):
+    reason = forms.CharField(label=_("Reason"), max_length=500)
+    cancel_orders = forms.BooleanField(
+        label=_("The orders are cancelled too"),
+        help_text=_("Otherwise defects that are ordered stay so."),
+        required=False,
+    )
 
 
 class PinForm(forms.Form):
@@ -78,7 +102,7 @@ class PinForm(forms.Form):
         return defect
 
 
-class RateForm(forms.ModelForm[Rate]):
+class RateForm(MergesEdits, forms.ModelForm[Rate]):
     class Meta:
         model = Rate
         fields = ["amount", "unit"]
@@ -101,7 +125,7 @@ class RateForm(forms.ModelForm[Rate]):
         return super().save(commit)
 
 
-class PlanningSettingsForm(forms.ModelForm[PlanningSettings]):
+class PlanningSettingsForm(MergesEdits, forms.ModelForm[PlanningSettings]):
     is_checked = forms.BooleanField(label=_("The set-up cost is our own figure"), required=False)
 
     class Meta:

@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 from django.core.exceptions import ObjectDoesNotExist
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
 from inspections.display import shown_value
 from inspections.models import Defect
 from inspections.models.fields import plain
-from priorities.models import Repair
+from priorities.models import Lapse, Repair
 
 
 class Difference(NamedTuple):
@@ -27,16 +28,29 @@ class Event(NamedTuple):
     at: datetime
     user: str | None  # None for an import or a command.
     differences: list[Difference]  # Empty for the defect's creation.
+    source: str = ""  # The import that made the change.
+    of: str = ""  # The defect's id, or that of one that was merged into it.
+    lapse: Lapse | None = None
 
 
-def events(defect: Defect) -> list[Event]:
-    """The latest first."""
+def events(defect: Defect, with_lapses: bool = False) -> list[Event]:
+    """The latest first, with those of the defects that were merged into it."""
+    found = []
+    for each in (defect, *defect.merged.all()):
+        own = _own_events(each)
+        if with_lapses:
+            own += [Event(lapse.lapsed_at, None, [], lapse=lapse) for lapse in each.lapses.all()]
+        found += [event._replace(of=each.reference) for event in own]
+    return sorted(found, key=lambda event: event.at, reverse=True)
+
+
+def _own_events(defect: Defect) -> list[Event]:
     own = list(defect.history.select_related("history_user").order_by("history_id"))
     decisions = Repair.history.filter(defect_id=defect.pk).select_related("history_user")
-    found = [Event(each.history_date, _name(each), []) for each in own[:1]]
+    found = [_event(each, []) for each in own[:1]]
     found += _changes(Defect, own)
     found += _changes(Repair, [Repair(), *decisions.order_by("history_id")])
-    return sorted(found, key=lambda event: event.at, reverse=True)
+    return found
 
 
 def _changes(model: Any, versions: list[Any]) -> Iterator[Event]:
@@ -53,7 +67,7 @@ def _changes(model: Any, versions: list[Any]) -> Iterator[Event]:
             if getattr(old, field.attname) != getattr(new, field.attname)
         ]
         if differences:
-            yield Event(new.history_date, _name(new), differences)
+            yield _event(new, differences)
 
 
 def _shown(version: Any, field: Any) -> str:
@@ -63,5 +77,9 @@ def _shown(version: Any, field: Any) -> str:
         return "?"
 
 
-def _name(version: Any) -> str | None:
-    return version.history_user.username if version.history_user else None
+def _event(version: Any, differences: list[Difference]) -> Event:
+    name = version.history_user.username if version.history_user else None
+    kind, _colon, file = (version.history_change_reason or "").partition(": ")
+    sources = {"import": _("Import of %(file)s"), "undo": _("Import of %(file)s taken back")}
+    source = sources[kind] % {"file": file} if kind in sources else ""
+    return Event(version.history_date, name, differences, source)

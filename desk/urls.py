@@ -1,6 +1,6 @@
 from django.urls import path
 
-from desk.views import buildings, defects, inspections, listing, plans
+from desk.views import buildings, defects, inspections, listing, plan_steps, plans, reviews
 
 app_name = "priorities"  # Programs reverse these routes under this name.
 
@@ -21,6 +21,13 @@ urlpatterns = [
     path("plans/<uuid:uuid>.pdf", plans.pdf, name="plan_pdf"),
     path("plans/<uuid:uuid>/edit/", plans.edit, name="edit_plan"),
     path("plans/<uuid:uuid>/act/", plans.act, name="act_on_plan"),
+    path("plans/<uuid:uuid>/repaired/", plan_steps.mark_repaired, name="plan_repaired"),
+    path("plans/<uuid:uuid>/withdraw/", plan_steps.withdraw, name="withdraw_plan"),
+    path("plans/<uuid:uuid>/take-out/<uuid:defect>/", plan_steps.withdraw, name="take_out"),
+    path("lapses/", reviews.lapse_list, name="lapses"),
+    path("lapses/<int:key>/", reviews.answer_lapse, name="answer_lapse"),
+    path("duplicates/", reviews.duplicate_list, name="duplicates"),
+    path("duplicates/decide/", reviews.decide_pair, name="decide_pair"),
     path("rates/", plans.rate_page, name="rates"),
     path("inspections/", inspections.inspection_list, name="inspections"),
     path("inspections/<uuid:uuid>/", inspections.inspection_report, name="inspection"),

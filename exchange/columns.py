@@ -14,6 +14,7 @@ from exchange.records import Record, Source, column_key
 _YES = {"yes", "y", "ja", "j", "true", "wahr", "1", "1.0", "1,0", "x", "✓", "✔"}
 _NO = {"no", "n", "nein", "false", "falsch", "0", "0.0", "0,0"}
 _NOTHING = {"-", "–", "—", "n/a", "na", "k.a.", "k. a.", "null", "unbekannt", "unknown"}
+_LIKE_THOUSANDS = re.compile(r"\d[.,]\d{3}(?!\d)")
 _EXCEL_DAY_0 = dt.date(1899, 12, 30)
 # Excel's day numbers for 1954 to 2119. Other numbers, such as a bare year, are not taken as dates.
 _EXCEL_DAYS = range(20_000, 80_000)
@@ -23,11 +24,12 @@ _EXCEL_DAYS = range(20_000, 80_000)
 class Number:
     """A numeric column. A length has a `unit`, to which its cells are converted.
 
-    `at_most` is not enforced. It only decides whether "1.800" means 1.8 or 1800.
+    `at_most` and `usual` are not enforced. They only decide whether "1.800" means 1.8 or 1800.
     """
 
     at_most: float = math.inf
     unit: str = ""
+    usual: numbers.Range | None = None
 
     def split(self, value: object, stated: str) -> tuple[object, str, float]:
         """A cell's figure, its unit, and `at_most` in that unit."""
@@ -41,7 +43,7 @@ class Number:
         if self.unit == "m" and (station := re.fullmatch(r"(\d+)\+(\d{3}([.,]\d+)?)", str(value))):
             return 1000 * int(station[1]) + float(station[2].replace(",", "."))
         figure, unit, at_most = self.split(value, stated)
-        number = numbers.parse(figure, mark, at_most)
+        number = numbers.parse(figure, mark, at_most, self._usual_in(unit))
         if not self.unit:
             return number
         # GIS files in single precision store 3.2 as 3.20000005. That rounding error is removed.
@@ -49,6 +51,21 @@ class Number:
         return units.convert(
             short if math.isclose(short, number, rel_tol=1e-7) else number, unit, self.unit
         )
+
+    def guess(self, value: object, stated: str, mark: str | None) -> float | None:
+        """The figure of a cell that only its usual range settles."""
+        if not (self.usual and isinstance(value, str) and _LIKE_THOUSANDS.search(value)):
+            return None
+        figure, unit, at_most = self.split(value, stated)
+        found = numbers.readings(str(figure), at_most)
+        likely = numbers.usual_reading(found, self._usual_in(unit))
+        return None if likely == found.get(mark or "") else likely
+
+    def _usual_in(self, unit: str) -> numbers.Range | None:
+        if not (self.usual and self.unit):
+            return self.usual
+        low, high = (units.convert(each, self.unit, unit) for each in self.usual)
+        return low, high
 
 
 Column = Number | Callable[[object], Any]
@@ -119,6 +136,7 @@ def typed_rows(source: Source, columns: Mapping[str, Column]) -> Iterator[tuple[
         if isinstance(value, str) and isinstance(column := columns.get(name), Number)
     )
     mark = numbers.decimal_mark((str(figure), at_most) for figure, _unit, at_most in samples)
+    _note_guesses(source, columns, stated, mark)
     for record in source.tracked(source.records):
         row, is_sound = {}, True
         for name, value in record.values.items():
@@ -136,6 +154,19 @@ def typed_rows(source: Source, columns: Mapping[str, Column]) -> Iterator[tuple[
                 is_sound = False
         if is_sound:
             yield record, row
+
+
+def _note_guesses(
+    source: Source, columns: Mapping[str, Column], stated: Mapping[str, str], mark: str | None
+) -> None:
+    """One example for each column."""
+    for name, column in columns.items():
+        for record in source.records if isinstance(column, Number) and column.usual else ():
+            value = record.values.get(name)
+            if isinstance(column, Number) and (figure := column.guess(value, stated[name], mark)):
+                cause = _('numbers such as "{value}" were read as {figure:g}, which is usual here')
+                source.note(cause.format(value=value, figure=figure), record.place, name)
+                break
 
 
 def _stated_unit(source: Source, name: str, column: Column) -> str:

@@ -2,9 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from exchange.language import gettext as _
+
+Range = tuple[float, float]
 
 _SPACERS = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")
 # Each decimal mark, with the thousands separator that goes with it.
@@ -38,14 +40,26 @@ def decimal_mark(samples: Iterable[tuple[str, float]]) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def parse(value: object, mark: str | None = None, at_most: float = math.inf) -> float:
-    """A finite number. `mark` settles text such as "1.800", which is refused without it."""
+def usual_reading(found: Mapping[str, float], usual: Range | None) -> float | None:
+    """Of two readings, the only one that is usual: 62.000 vehicles a day are not 62."""
+    if usual is None or len(values := set(found.values())) < 2:
+        return None
+    fitting = [value for value in values if usual[0] <= value <= usual[1]]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def parse(
+    value: object, mark: str | None = None, at_most: float = math.inf, usual: Range | None = None
+) -> float:
+    """A finite number. Text such as "1.800" is settled by `usual`, else by `mark`, or refused."""
     is_number = isinstance(value, int | float) and not isinstance(value, bool)
     found = readings(str(value), math.inf if is_number else at_most)
     if is_number:
         mark = "."
     if not found or not all(map(math.isfinite, found.values())):
         raise ValueError(_('"{value}" is not a number').format(value=value))
+    if not is_number and (likely := usual_reading(found, usual)) is not None:
+        return likely
     if mark in found:
         return found[mark]
     if len(set(found.values())) > 1:

@@ -1,4 +1,4 @@
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 
 @dataclass(frozen=True)
@@ -20,3 +20,14 @@ class Options:
     classes: dict[str, str] = field(default_factory=dict)
     # The name of the layer that zones or buildings form or replace.
     name: str = ""
+
+    # Put before every id, for a list whose numbers are those of other defects or barriers.
+    prefix: str = ""
+    # Rows are the stored ones of their ids, however much they differ.
+    same_ids: bool = False
+    # For each stored layer that the zones overlap: "replace" or "keep".
+    overlaps: dict[str, str] = field(default_factory=dict)
+
+    def for_later_files(self) -> "Options":
+        """Without what has to be chosen anew for each file."""
+        return replace(self, skip_bad_rows=False, prefix="", same_ids=False, overlaps={})

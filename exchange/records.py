@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from typing import NoReturn, TypeVar
+from uuid import UUID, uuid4
 
 from shapely.geometry.base import BaseGeometry
 
@@ -16,6 +17,7 @@ from exchange import limits
 from exchange.language import gettext as _
 from exchange.options import Options
 from exchange.problems import InputError, Problem
+from exchange.summary import RowReport
 
 Item = TypeVar("Item")
 
@@ -77,6 +79,14 @@ class Source:
     unknown: Counter[str] = field(default_factory=Counter)
     problems: list[Problem] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)
+    # Rows that change something stored, and the first of the others.
+    rows: list[RowReport] = field(default_factory=list)
+    # The stored layers that its zones overlap, each with how many of them do.
+    overlaps: dict[str, int] = field(default_factory=dict)
+    # Whether a row's id is that of something else, so that the user has to choose.
+    has_clashes: bool = False
+    # Names this import, so that it can be taken back.
+    run: UUID = field(default_factory=uuid4)
 
     def __post_init__(self) -> None:
         self.name = self.name or self.path.name

@@ -1,13 +1,53 @@
+import copy
 from typing import Any
 
-from django.contrib import admin
-from django.core.exceptions import PermissionDenied
+from django import forms
+from django.contrib import admin, messages
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import models, transaction
 from django.http import HttpRequest
 from simple_history.admin import SimpleHistoryAdmin
 
 from catalog.admin import ReadOnlyAdmin
+from core import plausibility
+from core.careful_forms import MergesEdits
+from core.forms import add_errors, form_field
 from inspections import services
 from inspections.models import Barrier, Defect, Inspection, Photo
+
+
+class ServiceForm(MergesEdits, forms.ModelForm[Any]):
+    def _post_clean(self) -> None:
+        """Try the service out, so that its refusal shows in the form."""
+        if not self.errors:
+            try:
+                with transaction.atomic():
+                    self.apply(copy.copy(self.instance))
+                    transaction.set_rollback(True)
+            except ValidationError as error:
+                add_errors(self, error)
+
+    def apply(self, row: Any) -> None:
+        if row.pk:
+            row.refresh_from_db(from_queryset=type(row).objects.select_for_update())
+        names = self.changed_data if row.pk else self.fields
+        services.save(row, {name: self.cleaned_data[name] for name in names})
+
+
+class ServiceAdmin(admin.ModelAdmin[Any]):
+    """Writes only the fields that the user changed, through the services."""
+
+    form = ServiceForm
+
+    def formfield_for_dbfield(self, db_field: Any, request: Any, **kwargs: Any) -> Any:
+        if isinstance(db_field, models.FloatField):
+            return form_field(db_field)
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        form.apply(obj)
+        for doubt in plausibility.doubts_about(obj):
+            self.message_user(request, doubt, messages.WARNING)
 
 
 class HistoryAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
@@ -22,7 +62,7 @@ class HistoryAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
 
 
 @admin.register(Barrier)
-class BarrierAdmin(HistoryAdmin):
+class BarrierAdmin(ServiceAdmin, HistoryAdmin):
     list_display = [
         "reference",
         "name",
@@ -44,14 +84,9 @@ class BarrierAdmin(HistoryAdmin):
         (None, {"fields": Barrier.HOURLY_FIELDS}),
     ]
 
-    def save_model(self, request: HttpRequest, obj: Barrier, form: Any, change: bool) -> None:
-        super().save_model(request, obj, form, change)
-        if change and "geometry" in form.changed_data:
-            services.move_onto(obj, form.initial["geometry"])
-
 
 @admin.register(Inspection)
-class InspectionAdmin(admin.ModelAdmin[Inspection]):
+class InspectionAdmin(ServiceAdmin):
     list_display = ["date", "barrier", "kind", "side", "inspector"]
     list_filter = ["kind"]
     list_select_related = ["barrier", "inspector"]

@@ -7,7 +7,7 @@ import shapely
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from core import limits
+from core import limits, plausibility
 from inspections.models import Barrier, Defect
 from inspections.models.barrier import MAX_OFFSET_M
 
@@ -25,11 +25,13 @@ def station_at(barrier: Barrier, point: shapely.Point) -> float:
 
 
 def warnings(defect: Defect) -> list[str]:
-    found = []
+    found = plausibility.doubts_about(defect)
     damage_type, material, opening = defect.damage_type, defect.barrier.material, defect.opening
     if damage_type and material and material not in damage_type.materials.all():
         message = _("%(type)s is unusual for the material of this wall (%(material)s).")
         found.append(message % {"type": damage_type.code, "material": material.name})
+    if defect.changes_since_tau:
+        found.append(_("The τ was given for another opening, so it does not count."))
     if opening and opening.is_slit and opening.width_mm > opening.length_mm:
         found.append(_("The slit is wider than it is long. Are width and length swapped?"))
     if opening:

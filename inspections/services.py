@@ -1,5 +1,6 @@
 """Every write to a barrier or a defect goes through here, from pages, API and imports alike."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from enum import StrEnum
 from typing import Any
@@ -14,7 +15,7 @@ from simple_history.utils import bulk_create_with_history
 from core.spatial.models import created
 from exchange.projection import Alignment
 from inspections import rules
-from inspections.models import Barrier, Defect, Stretch
+from inspections.models import Barrier, Defect, Finding, Inspection, Stretch
 
 
 class Outcome(StrEnum):
@@ -65,6 +66,8 @@ def save(instance: models.Model, values: Mapping[str, Any]) -> Outcome:
     """Validate and save any of this app's rows."""
     if isinstance(instance, Barrier):
         return save_barrier(instance, values)
+    if isinstance(instance, Inspection):
+        return save_inspection(instance, values)
     return (
         save_defect(instance, values) if isinstance(instance, Defect) else _save(instance, values)
     )
@@ -78,6 +81,36 @@ def save_defect(defect: Defect, values: Mapping[str, Any]) -> Outcome:
     return _save(defect, values)
 
 
+@transaction.atomic
+def save_inspection(inspection: Inspection, values: Mapping[str, Any]) -> Outcome:
+    """A corrected date also corrects the dates that defects took from it."""
+    old_date = inspection.date
+    outcome = _save(inspection, values)
+    if outcome == Outcome.UPDATED and inspection.date != old_date:
+        gone = inspection.findings.filter(result=Finding.Result.GONE).values("defect")
+        rows = Defect.objects.select_for_update().order_by("pk")
+        taken = {
+            "found_on": rows.filter(inspection=inspection, found_on=old_date),
+            "repaired_on": rows.filter(pk__in=gone, repaired_on=old_date),
+        }
+        corrections = defaultdict[Defect, dict[str, Any]](dict)
+        for name, defects in taken.items():
+            for defect in defects:
+                corrections[defect][name] = inspection.date
+        for defect, dates in corrections.items():
+            _correct_dates(defect, dates, getattr(inspection, "_history_user", None))
+    return outcome
+
+
+def _correct_dates(defect: Any, dates: Mapping[str, Any], author: Any) -> None:
+    if author:
+        defect._history_user = author
+    try:
+        save_defect(defect, dates)
+    except ValidationError as error:
+        raise ValidationError({"date": f"{defect}: {' '.join(error.messages)}"}) from None
+
+
 class NewDefects:
     """Creates many defects in few queries, inside the caller's transaction.
 
@@ -87,8 +120,9 @@ class NewDefects:
     _AT_ONCE = 1000
     _VOUCHED_FOR = (*Defect.INDEX_FIELDS, "geometry", "barrier", "damage_code", "damage_type")
 
-    def __init__(self) -> None:
+    def __init__(self, change_reason: str = "") -> None:
         self._waiting: list[Defect] = []
+        self._change_reason = change_reason
 
     def add(self, defect: Defect, values: Mapping[str, Any]) -> Outcome:
         for name, value in values.items():
@@ -103,7 +137,9 @@ class NewDefects:
 
     def flush(self) -> None:
         if self._waiting:
-            bulk_create_with_history(self._waiting, Defect)
+            bulk_create_with_history(
+                self._waiting, Defect, default_change_reason=self._change_reason
+            )
             created.send(Defect, instances=self._waiting)
             self._waiting = []
 

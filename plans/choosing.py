@@ -1,9 +1,10 @@
 """From the list to a plan's items and figures."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -15,14 +16,17 @@ from inspections.layout import Layout
 from inspections.models import Finding
 from inspections.models.fields import plain
 from plans import optimiser, rates
+from plans.candidates import gather
 from plans.models import Plan, PlanItem, PlanningSettings, Rate
-from priorities import ranking, reasons
-from priorities.models import Assessment, Priority, State
+from priorities import reasons
+from priorities.models import Assessment, Priority
 
 TIME_LIMIT_S = 20
 # The curve only illustrates, so each of its points gets little time.
 _CURVE_POINTS = 12
 _CURVE_POINT_S = 0.5
+
+_WORTH_MONEY = (Priority.ACT_NOW, Priority.REPAIR_SOON, Priority.PLAN)
 
 FROZEN_FIELDS = ("uuid", "reference", "station_m", *Finding.KEPT_FIELDS)
 
@@ -44,11 +48,14 @@ class Selection:
     # The list's items, if it does as much for hazards and priority 1 as the solver's choice.
     rival_items: list[PlanItem] | None
     compute_curve: Callable[[], list[dict[str, Any]]]
+    # What `Plan.basis` stores, and the defects of priority 1 that the list's way leaves out.
+    basis: dict[str, Any] = field(default_factory=dict)
+    rival_left_out: list[dict[str, str]] = field(default_factory=list)
 
 
 def select(plan: Plan) -> Selection:
     options = _Options(plan)
-    candidates, budget = options.candidates, int(100 * plan.budget)
+    pool, candidates, budget = options.pool, options.candidates, int(100 * plan.budget)
     if (pinned_cents := candidates.cost(candidates.is_pinned)) > budget:
         raise PinsExceedBudgetError(amount(pinned_cents))
     choice = optimiser.best(candidates, budget, TIME_LIMIT_S)
@@ -59,75 +66,84 @@ def select(plan: Plan) -> Selection:
         **{name: options.describe(chosen) for name, chosen in ways.items()},
         "all": options.describe(np.ones_like(choice.chosen)),
         "hazards": options.describe(candidates.is_hazard),
-        "hazards_pinned_out": options.hazards_pinned_out,
-        "unranked": options.unranked,
+        "hazards_pinned_out": sum(
+            row.defect.safety_hazard and cause == "pinned_out" for row, cause, _name in pool.barred
+        ),
+        "left_out": options.left_out(choice.chosen),
+        "unranked": pool.unranked,
         "gap": choice.gap,
         "time_limit_s": TIME_LIMIT_S,
         "setup_cost": str(options.settings.setup_cost),
         "setup_is_placeholder": options.settings.setup_is_placeholder,
         "currency": options.settings.currency,
     }
-    keys = np.array([each.pk for each in options.rows], dtype=int)
     return Selection(
         options.items(choice.chosen),
         figures,
-        {name: set(keys[chosen].tolist()) for name, chosen in ways.items()},
+        {name: {row.pk for row in options.rows(chosen)} for name, chosen in ways.items()},
         options.items(usual) if is_rival else None,
         partial(_curve, candidates, budget, choice.chosen),
+        pool.basis,
+        options.left_out(usual),
     )
 
 
 class _Options:
-    """The defects that a plan may choose from: those that are open and ranked, or pinned in."""
+    """The pool's units as the optimiser takes them. A choice has one flag for each unit."""
 
     def __init__(self, plan: Plan) -> None:
-        self.plan, self.settings = plan, PlanningSettings.current()
-        pins = dict(plan.pins.values_list("defect", "is_in"))
-        open_rows = ranking.in_order().filter(state=State.OPEN)
-        in_scope = [
-            each
-            for each in open_rows.defer("inputs", "insulation_bands_db")
-            if pins.get(each.pk) or plan.road in ("", each.defect.barrier.road)
-        ]
-        self.rows = [each for each in in_scope if pins.get(each.pk, bool(each.priority))]
-        self.unranked = sum(not each.priority and each.pk not in pins for each in in_scope)
-        self.hazards_pinned_out = sum(
-            each.defect.safety_hazard and pins.get(each.pk) is False for each in in_scope
-        )
-        by_code = Rate.objects.in_bulk()
-        self.costs = [rates.cost_of(each.defect, by_code) for each in self.rows]
+        self.plan, self.settings, self.pool = plan, PlanningSettings.current(), gather(plan)
+        by_code, pool = Rate.objects.in_bulk(), self.pool
+        self.costs = {
+            row.pk: rates.FREE if row.pk in pool.free else rates.cost_of(row.defect, by_code)
+            for unit in pool.units
+            for row in unit
+        }
         self._layouts: dict[int, Layout] = {}
 
-        def column(value: Any, kind: type) -> Any:
-            return np.array([value(each) for each in self.rows], dtype=kind)
+        def column(combine: Any, value: Any, kind: type) -> Any:
+            return np.array([combine(map(value, unit)) for unit in pool.units], dtype=kind)
 
-        is_urgent = column(lambda each: each.priority == Priority.ACT_NOW, bool)
+        # Priority 4 is not worth money by itself, however much is left.
+        is_worthwhile = column(any, lambda row: row.priority in _WORTH_MONEY, bool)
         self.candidates = optimiser.Candidates(
-            cents=np.array([int(100 * each.amount) for each in self.costs], dtype=np.int64),
-            impacts=column(lambda each: each.impact or 0, float),
-            is_hazard=column(lambda each: each.defect.safety_hazard, bool) & is_urgent,
-            is_urgent=is_urgent,
-            barriers=column(lambda each: each.defect.barrier_id, int),
-            is_pinned=column(lambda each: each.pk in pins, bool),
+            cents=column(sum, lambda row: int(100 * self.costs[row.pk].amount), np.int64),
+            impacts=column(sum, lambda row: row.impact or 0, float) * is_worthwhile,
+            is_hazard=column(any, _is_urgent_hazard, bool),
+            is_urgent=column(any, _is_urgent, bool),
+            barriers=column(max, lambda row: row.defect.barrier_id, int),
+            is_pinned=column(any, lambda row: row.pk in pool.pinned, bool),
             setup_cents=int(100 * self.settings.setup_cost),
         )
 
+    def rows(self, chosen: Flags) -> list[Assessment]:
+        units = (self.pool.units[index] for index in np.flatnonzero(chosen).tolist())
+        return sorted((row for unit in units for row in unit), key=attrgetter("sort_key"))
+
     def describe(self, chosen: Flags) -> dict[str, Any]:
-        candidates = self.candidates
+        rows = self.rows(chosen)
         return {
-            "cost": amount(candidates.cost(chosen)),
-            "defects": int(chosen.sum()),
-            "barriers": np.unique(candidates.barriers[chosen]).size,
-            "hazards": int((chosen & candidates.is_hazard).sum()),
-            "priority_1": int((chosen & candidates.is_urgent).sum()),
-            "shares": float(candidates.impacts[chosen].sum()),
+            "cost": amount(self.candidates.cost(chosen)),
+            "defects": len(rows),
+            "barriers": np.unique(self.candidates.barriers[chosen]).size,
+            "hazards": sum(map(_is_urgent_hazard, rows)),
+            "priority_1": sum(map(_is_urgent, rows)),
+            "shares": float(sum(row.impact or 0 for row in rows)),
         }
 
-    def items(self, chosen: Flags) -> list[PlanItem]:
-        return [self._item(index) for index in np.flatnonzero(chosen).tolist()]
+    def left_out(self, chosen: Flags) -> list[dict[str, str]]:
+        """Each defect of priority 1 that this choice does not repair, with the cause."""
+        causes = [*self.pool.barred, *((row, "budget", "") for row in self.rows(~chosen))]
+        return [
+            {"uuid": str(row.defect.uuid), "id": row.defect.reference, "cause": cause, "name": name}
+            for row, cause, name in sorted(causes, key=lambda each: each[0].sort_key)
+            if _is_urgent(row)
+        ]
 
-    def _item(self, index: int) -> PlanItem:
-        result, cost = self.rows[index], self.costs[index]
+    def items(self, chosen: Flags) -> list[PlanItem]:
+        return [self._item(row, self.costs[row.pk]) for row in self.rows(chosen)]
+
+    def _item(self, result: Assessment, cost: rates.Cost) -> PlanItem:
         defect = result.defect
         if defect.barrier_id not in self._layouts:
             self._layouts[defect.barrier_id] = Layout.of(defect.barrier)
@@ -147,6 +163,14 @@ class _Options:
             cost=cost.amount,
             cost_basis=cost.basis,
         )
+
+
+def _is_urgent(row: Assessment) -> bool:
+    return row.priority == Priority.ACT_NOW
+
+
+def _is_urgent_hazard(row: Assessment) -> bool:
+    return _is_urgent(row) and row.defect.safety_hazard
 
 
 def _reason(result: Assessment, language: str) -> str:

@@ -52,6 +52,7 @@ def _compute(plan: Plan) -> None:
             raise _SupersededError
 
     selection = choosing.select(plan)
+    plan.basis = selection.basis
     figures = selection.figures | {
         "computed_at": timezone.now().isoformat(),
         "method_version": METHOD_VERSION,
@@ -66,6 +67,7 @@ def _compute(plan: Plan) -> None:
     if selection.rival_items and gain > 1e-4 * figures["chosen"]["removed"]:
         # The solver sees only shares. A plan must not do worse than the list in fact.
         figures |= {"chosen": figures["down_the_list"], "follows_the_list": True}
+        figures["left_out"] = selection.rival_left_out
         _store(plan, Plan.Status.DRAFT, figures, selection.rival_items)
     else:
         _store(plan, Plan.Status.DRAFT, figures, selection.items)
@@ -80,7 +82,7 @@ def _store(plan: Plan, status: str, figures: dict[str, Any], items: Sequence[Pla
     """Figures and items go together, so that two workers' results can never be mixed."""
     if (stored := _unfinished(plan).select_for_update().first()) is None:
         raise _SupersededError
-    stored.status, stored.figures = status, figures
+    stored.status, stored.figures, stored.basis = status, figures, plan.basis
     stored.save()
     stored.items.all().delete()
     PlanItem.objects.bulk_create(items, batch_size=1000)

@@ -1,12 +1,29 @@
 """What the reader of a plan must know before relying on it."""
 
 from collections import Counter
+from collections.abc import Sequence
 from decimal import Decimal
+from typing import Any
 
+from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from plans.models import Plan, PlanningSettings
 from plans.rates import shown_money
+
+LEFT_OUT = {
+    "budget": gettext_lazy("The budget does not reach."),
+    "pinned_out": gettext_lazy("It is pinned out."),
+    "other_plan": gettext_lazy('It belongs to the plan "%(name)s". Take it out of that first.'),
+    "twin_planned": gettext_lazy("It is probably the same opening as %(name)s, which is planned."),
+    "twin_repaired": gettext_lazy("It may have been repaired as %(name)s. Check that first."),
+}
+
+
+def listed(names: Sequence[str], at_most: int) -> str:
+    shown: list[Any] = [*names[:at_most], *["…"] * (len(names) > at_most)]
+    return get_text_list(shown, _("and"))
 
 
 def warnings(plan: Plan) -> list[str]:
@@ -25,7 +42,7 @@ def warnings(plan: Plan) -> list[str]:
         return [_("The computation failed. The server's log gives the cause.")]
     if "chosen" not in figures:
         return []
-    if left := figures["hazards"]["defects"] - figures["chosen"]["hazards"]:
+    if left := figures["hazards"]["hazards"] - figures["chosen"]["hazards"]:
         text = _(
             "The budget does not cover the safety hazards. Left out: %(count)s. "
             "All of them would cost %(cost)s."
@@ -39,6 +56,8 @@ def warnings(plan: Plan) -> list[str]:
         )
     if count := figures["hazards_pinned_out"]:
         found.append(_("Safety hazards that are pinned out: %(count)s.") % {"count": count})
+    if names := [each["id"] for each in figures.get("left_out", [])]:
+        found.append(_("Left out, though of priority 1: %(names)s.") % {"names": listed(names, 30)})
     bases = Counter(plan.items.values_list("cost_basis", flat=True))
     if bases["placeholder"] or figures["setup_is_placeholder"]:
         found.append(

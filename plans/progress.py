@@ -19,7 +19,7 @@ class Progress:
 
 
 def of(plan: Plan) -> Progress:
-    rows = list(plan.items.values_list("defect__repair__state", "impact"))
+    rows = list(plan.items.filter(is_binding=True).values_list("defect__repair__state", "impact"))
     counts = Counter(state for state, _impact in rows)
     return Progress(
         {state.value: counts[state] for state in State if counts[state]},

@@ -25,8 +25,12 @@ _OTHERS = ("piece", 400)
 
 class Cost(NamedTuple):
     amount: Decimal
-    # "figure", "rate", "placeholder", or "unmeasured" if one unit had to be assumed.
+    # "figure", "rate", "placeholder", "unmeasured" if one unit had to be assumed, or "duplicate".
     basis: str
+
+
+# A probable duplicate is repaired with its original.
+FREE = Cost(Decimal("0.00"), "duplicate")
 
 
 def shown_money(amount: Decimal, currency: str) -> str:

@@ -4,20 +4,26 @@ Neither times nor ids would do as a cursor: a transaction that commits late woul
 client's back. So changes are written without a number, and are numbered once they are visible.
 """
 
+import time
 from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import Max, Model, QuerySet
+from django.db.models import F, Max, Model, QuerySet
 from django.db.models.signals import post_delete, post_save
 
-from priorities.models import Assessment, Change, MethodSettings
+from inspections.models import Barrier, Defect, Inspection
+from priorities.models import Assessment, Change, Feed, MethodSettings
 
 # The feed's name for each model that it reports.
 KINDS: dict[type[Model], str] = {}
 _AT_ONCE = 500
+
+
+class CursorError(Exception):
+    """The cursor is ahead of the feed, or from before a restore."""
 
 
 def report_changes(model: type[Model], kind: str) -> None:
@@ -30,6 +36,20 @@ def report_changes(model: type[Model], kind: str) -> None:
 def on_change(sender: type[Model], instance: Any, **kwargs: Any) -> None:
     named = instance.defect if sender is Assessment else instance
     Change.objects.create(kind=KINDS[sender], uuid=named.uuid)
+
+
+def on_barrier_save(instance: Barrier, **kwargs: Any) -> None:
+    """Its defects and inspections show its id, and its material in their warnings."""
+    shown = {"reference": instance.reference, "material": instance.material_id}
+    if instance.pk and not Barrier.objects.filter(pk=instance.pk, **shown).exists():
+        note(Defect, instance.defects.values_list("uuid", flat=True))
+        note(Inspection, instance.inspections.values_list("uuid", flat=True))
+
+
+def on_inspection_part(instance: Any, **kwargs: Any) -> None:
+    """An inspection's content includes its findings and stretches."""
+    owner = Inspection.objects.filter(pk=instance.inspection_id)
+    note(Inspection, owner.values_list("uuid", flat=True))
 
 
 def note(model: type[Model], uuids: Iterable[UUID]) -> None:
@@ -59,5 +79,23 @@ def number_changes(at_most: int | None = None) -> None:
 
 
 def after(cursor: int, since: datetime | None) -> QuerySet[Change]:
-    rows = Change.objects.filter(number__gt=cursor).order_by("number")
+    """Each row has its `cursor`. Raises CursorError for one that this feed cannot go on from."""
+    offset = Feed.current().offset
+    if cursor and not offset < cursor <= last_cursor():
+        raise CursorError
+    rows = Change.objects.filter(number__gt=max(cursor - offset, 0)).order_by("number")
+    rows = rows.annotate(cursor=F("number") + offset)
     return rows.filter(changed_at__gte=since) if since else rows
+
+
+def last_cursor() -> int:
+    return Feed.current().offset + (Change.objects.aggregate(last=Max("number"))["last"] or 0)
+
+
+def void_cursors(up_to: int = 0) -> None:
+    """After a restore, clients hold changes that are gone, and must start again.
+
+    The time in microseconds is beyond every cursor that any installation has given out.
+    """
+    offset = max(up_to, last_cursor(), time.time_ns() // 1000)
+    Feed.objects.update_or_create(pk=1, defaults={"offset": offset})

@@ -6,7 +6,7 @@ from django.db.models import Q, QuerySet
 from catalog.models import DamageCode, DamageType
 from core.spatial.api import BoxFilter
 from inspections.models import Barrier, Defect
-from priorities.models import Assessment, Priority, State, Status
+from priorities.models import Assessment, Lapse, Priority, State, Status
 
 Rows = QuerySet[Assessment]
 
@@ -32,6 +32,12 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
     worth_measuring = django_filters.BooleanFilter(
         help_text="Its priority could change if its size is 30 % off."
     )
+    duplicate = django_filters.BooleanFilter(
+        "duplicate_of", "isnull", exclude=True, help_text="Whether it is a probable duplicate."
+    )
+    lapsed = django_filters.BooleanFilter(
+        method="by_lapse", help_text="Whether it has a lapse that no engineer has seen."
+    )
     q = django_filters.CharFilter(
         method="by_text", help_text="Words in the id, note, damage, barrier or road."
     )
@@ -51,6 +57,10 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
 
     def by_code(self, rows: Rows, name: str, code: str) -> Rows:
         return rows.filter(Q(defect__damage_type=code.upper()) | Q(defect__damage_code=code))
+
+    def by_lapse(self, rows: Rows, name: str, has_one: bool) -> Rows:
+        lapsed = Q(defect__in=Lapse.objects.unseen().values("defect"))
+        return rows.filter(lapsed if has_one else ~lapsed)
 
     def by_text(self, rows: Rows, name: str, text: str) -> Rows:
         for word in text.split()[:_MOST_WORDS]:

@@ -62,6 +62,8 @@ def computed_reason(assessment: Assessment) -> str:
         return _("No opening is recorded, so no sound is taken to pass through.")
     if assessment.status != Status.ASSESSED:
         return _("It has no priority yet because %(cause)s.") % {"cause": _obstacle(assessment)}
+    if original := assessment.findings.get("duplicate_of"):
+        return _("It is probably the same opening as %(id)s, which counts for both.") % original
     if assessment.findings["rule"] == Rule.LIMIT:
         return _by_limit(assessment.findings["breach"])
     if assessment.findings["rule"] == Rule.BUILDING:

@@ -1,17 +1,19 @@
 """Turns what the lower apps announce into stale assessments, and wakes a worker."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.apps import apps as installed_apps
 from django.apps.registry import Apps
 from django.db.models import Model, prefetch_related_objects
+from django.utils.translation import gettext as _
 
 from acoustics.leaks import REACH_M
 from core.spatial.boxes import Box
-from inspections.models import Barrier, Defect
-from priorities import feed, repairs, tasks
+from inspections.models import Barrier, Defect, Finding
+from priorities import feed, following, lapses, tasks
 from priorities.levels.road import SURROUNDINGS_M
-from priorities.models import METHOD_VERSION, Assessment
+from priorities.models import METHOD_VERSION, Assessment, Distinction, Lapse, Repair, State
 from priorities.queue import staleness
 from zoning.models import Building, Room, Zone
 
@@ -22,7 +24,7 @@ def on_map_change(
     if sender is Room:
         return
     if isinstance(instance, Defect):
-        repairs.follow(instance)
+        following.follow(instance)
         staleness.reset(instance)
     for box in boxes:
         if sender is Zone:
@@ -42,11 +44,34 @@ def on_defects_created(instances: list[Defect], **kwargs: Any) -> None:
     prefetch_related_objects(instances, "repair")
     for defect in instances:
         if defect.repaired_on:
-            repairs.follow(defect)
+            following.follow(defect)
     staleness.start(instances)
     for model in (Defect, Assessment):
         feed.note(model, [defect.uuid for defect in instances])
     tasks.wake_on_commit()
+
+
+def on_finding(instance: Finding, raw: bool = False, **kwargs: Any) -> None:
+    if not raw:
+        following.follow_finding(instance)
+
+
+def on_return(defect: Defect, **kwargs: Any) -> None:
+    lapses.lapse(defect, Lapse.Kind.DELETION, []).save()
+
+
+def name_holds(keys: Collection[int], **kwargs: Any) -> dict[int, str]:
+    # A state that only follows the defect's own date has no facts, and is no decision.
+    undecided = {name: {} for name in Repair.FACT_FIELDS}
+    decided = Repair.objects.filter(defect__in=keys).exclude(**undecided)
+    held = [*decided.values_list("pk", flat=True)]
+    for side in ("first", "second"):
+        held += Distinction.objects.filter(**{f"{side}__in": keys}).values_list(side, flat=True)
+    return dict.fromkeys(held, _("an engineer has decided on it"))
+
+
+def is_dismissed(defect: Defect, **kwargs: Any) -> bool:
+    return Repair.objects.filter(defect=defect, state=State.DISMISSED).exists()
 
 
 def on_setting_change(**kwargs: Any) -> None:

@@ -17,6 +17,7 @@ from core.spatial.boxes import Box
 from core.spatial.models import overlaps
 from exchange.projection import projection_for
 from inspections.models import Barrier, RoadSide
+from priorities import duplicates
 from priorities.sources import Source, open_defects
 from zoning.zone_map import ZoneMap
 
@@ -36,7 +37,11 @@ class Scene:
     """`leaks` and `defects` begin with the `count` that are being assessed; neighbours follow."""
 
     def __init__(
-        self, sources: Sequence[Source], spectrum: str, without: Set[int] = frozenset()
+        self,
+        sources: Sequence[Source],
+        spectrum: str,
+        without: Set[int] = frozenset(),
+        alone: bool = False,
     ) -> None:
         box = Box.around(source.defect.box for source in sources)
         self.count = len(sources)
@@ -44,8 +49,9 @@ class Scene:
         self.zone_map = ZoneMap(box.padded(REACH_M), self.projection)
         self._lines: dict[int, WallLine] = {}
 
-        others = _neighbours(sources, box.padded(2 * REACH_M), spectrum)
-        everything = [*sources, *(each for each in others if each.defect.pk not in without)]
+        others = [] if alone else list(_neighbours(sources, box.padded(2 * REACH_M), spectrum))
+        left_out = {*without, *duplicates.originals([*sources, *others] if others else [])}
+        everything = [*sources, *(each for each in others if each.defect.pk not in left_out)]
         self.defects = [each.defect for each in everything if each.leak]
         self.leaks = [
             PlacedLeak(each.leak, self._line(each.defect.barrier), each.defect.station_m)

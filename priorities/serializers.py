@@ -53,6 +53,13 @@ class PriorityRowSerializer(serializers.Serializer[Row]):
     stale = serializers.BooleanField(
         source="assessment.is_stale", help_text="A newer result is being computed."
     )
+    duplicate_of = serializers.SerializerMethodField(
+        help_text="The id of the leak that probably is the same opening, and counts for both."
+    )
+
+    def get_duplicate_of(self, row: Row) -> str | None:
+        original = row.assessment.findings.get("duplicate_of")
+        return str(original["id"]) if original else None
 
     def get_touching(self, row: Row) -> list[str]:
         members = row.group.members if row.group else []

@@ -8,10 +8,9 @@ from django.db.models import QuerySet
 from acoustics import bands, insitu, mechel, rls90
 from acoustics.leaks import Leak
 from acoustics.openings import Opening, Shape
+from catalog import remains
 from catalog.models import UNKNOWN_THICKNESS_MM
 from inspections.models import Defect, Measurement
-
-_INSIDE = ("fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2")
 
 
 def open_defects() -> QuerySet[Defect]:
@@ -46,12 +45,13 @@ class Source:
         centre_height_m = self._take("centre_height_m", defect.centre_height_m)
         if opening := defect.opening:
             measurement = None if as_modelled else getattr(defect, "measurement", None)
-            if measurement:
+            is_typed = defect.tau is not None and not (as_modelled or defect.changes_since_tau)
+            if measurement and not measurement.changes_since:
                 self.tau_source, self.tau = (
                     "measured",
                     self._measured(measurement, opening, spectrum),
                 )
-            elif defect.tau is not None and not as_modelled:
+            elif is_typed:
                 self.tau_source, self.tau = "typed", self._take("tau", defect.tau)
             else:
                 self.tau_source, self.tau = "computed", self._compute(opening, spectrum)
@@ -68,11 +68,7 @@ class Source:
 
     @property
     def face_m(self) -> list[float] | None:
-        opening, height_m = self.defect.opening, self.defect.centre_height_m
-        if opening is None or height_m is None:
-            return None
-        spans = ((self.defect.station_m, opening.along_m), (height_m, opening.upwards_m))
-        return [middle + side * size / 2 for middle, size in spans for side in (-1, 1)]
+        return self.defect.face_m
 
     def _take(self, name: str, value: Any, default: Any = None) -> Any:
         if value is None:
@@ -92,16 +88,13 @@ class Source:
         defect, barrier = self.defect, self.defect.barrier
         usual_mm = barrier.material.thickness_mm if barrier.material else UNKNOWN_THICKNESS_MM
         thickness_mm = self._take("thickness_mm", barrier.thickness_mm, usual_mm)
-        given = {name: getattr(defect, name) for name in _INSIDE}
-        if all(value is None for value in given.values()):
-            usual = {name: getattr(defect.damage_type, name, 0) for name in _INSIDE}
-            inside = [
-                self._take(name, None, value) if value else 0 for name, value in usual.items()
-            ]
-        else:
-            inside = [
-                0 if value is None else self._take(name, value) for name, value in given.items()
-            ]
+        inside, recorded = defect.inside, defect.recorded_inside
+        for name, value, given in zip(inside._fields, inside, recorded, strict=True):
+            if value or given is not None:
+                self.inputs[name] = value
+            # An answer in plain words says what is left, but not how dense or heavy that is.
+            if value and (given is None or remains.named(recorded)):
+                self.assumed.append(name)
         band_tau = mechel.band_transmission(opening.channel(thickness_mm, *inside))
         self.insulation_bands_db = bands.insulation_db(band_tau).tolist()
         return bands.single_number(band_tau, bands.Spectrum(self._take("spectrum", spectrum)))

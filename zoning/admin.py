@@ -1,6 +1,7 @@
 from typing import Any
 
-from django.contrib import admin
+from django import forms
+from django.contrib import admin, messages
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest
@@ -8,6 +9,8 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalog.admin import FixedRowsAdmin
+from core import plausibility
+from core.careful_forms import MergesEdits
 from zoning.models import Building, Layer, Use, Zone, ZoneClass
 
 
@@ -34,10 +37,22 @@ class LayerAdmin(admin.ModelAdmin[Layer]):
             layer.delete()
 
 
+class AreaForm(MergesEdits, forms.ModelForm[Any]):
+    pass
+
+
 class AreaAdmin(admin.ModelAdmin[Any]):
+    form = AreaForm
     layer_kind: str
     list_select_related = ["layer", "zone_class"]
     search_fields = ["reference", "name"]
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        names = form.changed_data if change else ["geometry"]
+        obj.note_edit({name: None if name == "geometry" else form.initial[name] for name in names})
+        obj.save()
+        for doubt in plausibility.doubts_about(obj):
+            self.message_user(request, doubt, messages.WARNING)
 
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.name == "layer":
@@ -52,7 +67,11 @@ def _classify_as(use: Use) -> Any:
     @transaction.atomic
     def classify(model_admin: AreaAdmin, request: HttpRequest, zones: Any) -> None:
         zones.announce()
-        count = zones.update(zone_class=use.value)
+        changed = list(zones)
+        for zone in changed:
+            zone.note_edit({"zone_class": zone.zone_class_id})
+            zone.zone_class_id = use.value
+        count = Zone.objects.bulk_update(changed, ["zone_class", "edits", "edited_at"], 500)
         model_admin.message_user(request, _("Zones changed: %(count)s") % {"count": count})
 
     classify.__name__ = f"classify_{use.value}"

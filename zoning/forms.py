@@ -4,6 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from catalog.calculators import building as calculator
+from core.careful_forms import MergesEdits
 from core.forms import NumberField, check_with, form_field
 from zoning.models import Room
 
@@ -39,7 +40,7 @@ class ElementForm(forms.Form):
 ElementFormSet = forms.formset_factory(ElementForm, extra=4, max_num=40, validate_max=True)
 
 
-class RoomForm(forms.ModelForm[Room]):
+class RoomForm(MergesEdits, forms.ModelForm[Room]):
     class Meta:
         model = Room
         fields = [

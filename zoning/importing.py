@@ -8,6 +8,7 @@ import shapely
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from core import plausibility
 from core.limits import Between
 from exchange import columns, geometry, numbers, placing, reading
 from exchange.matching import Vocabulary
@@ -94,7 +95,7 @@ def _buildings(source: Source) -> Iterator[Building]:
         **_LABELS,
         "zone_class": _stated_class,
         "storeys": columns.Number(STOREYS.high),
-        "occupants": columns.Number(OCCUPANTS.high),
+        "occupants": columns.Number(OCCUPANTS.high, usual=plausibility.USUAL["occupants"]),
     }
     for record, row, fields in _areas(source, typed):
         kind, use = vocabulary.building_use(record)
@@ -106,6 +107,8 @@ def _buildings(source: Source) -> Iterator[Building]:
         )
         if _refuses(source, record, storeys=(STOREYS, storeys), occupants=(OCCUPANTS, occupants)):
             continue
+        for doubt in plausibility.doubts(Building, {"storeys": storeys, "occupants": occupants}):
+            source.note(doubt, record.place)
         use = row.get("zone_class", use)
         yield Building(
             **fields,

@@ -1,7 +1,9 @@
+from collections.abc import Mapping
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from catalog.calculators import building as calculator
@@ -58,6 +60,7 @@ class Layer(models.Model):
     kind = models.CharField(_("kind"), max_length=16, choices=Kind)
     file_name = models.CharField(_("file"), max_length=255, blank=True)
     imported_at = models.DateTimeField(_("imported"), auto_now=True)
+    run = models.UUIDField(null=True, editable=False, help_text="The import that last filled it.")
 
     class Meta:
         ordering = ["name"]
@@ -83,11 +86,19 @@ class Area(Located):
     reference = models.CharField(_("id"), max_length=200, blank=True)
     name = models.CharField(_("name"), max_length=200, blank=True)
 
+    # For each field that a person has changed, what the file had. "geometry" marks an own outline.
+    edits = models.JSONField(null=True, editable=False)
+    edited_at = models.DateTimeField(null=True, editable=False)
+
     class Meta:
         abstract = True
 
     def __str__(self) -> str:
         return self.name or self.reference or f"#{self.pk}"
+
+    def note_edit(self, earlier: Mapping[str, Any]) -> None:
+        """Call this with the earlier values of what a person changes, so that imports keep it."""
+        self.edits, self.edited_at = {**earlier, **(self.edits or {})}, timezone.now()
 
     def clean(self) -> None:
         if self.geometry is not None:
@@ -186,3 +197,17 @@ class Room(Located):
     def window(self) -> dict[str, float]:
         values = {name: getattr(self, name) for name in self.WINDOW_FIELDS}
         return {name: value for name, value in values.items() if value is not None}
+
+
+class Replacement(models.Model):
+    """What an import did to a layer, with a part of the areas that it removed, for an undo."""
+
+    run = models.UUIDField(db_index=True, help_text="The import.")
+    layer_key = models.BigIntegerField()
+    # The layer's name, kind, file and import before. Empty if the import made it.
+    layer_values = models.JSONField(default=dict)
+    areas = models.JSONField(default=list)
+    made_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return str(self.run)

@@ -1,3 +1,4 @@
+import copy
 from typing import Any
 from uuid import uuid4
 
@@ -6,8 +7,12 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
+from catalog import remains
+from core import plausibility
+from core.careful_forms import AsksFirst, MergesEdits
 from core.forms import NumberField, add_errors, form_field
 from core.limits import Between, shown
+from desk.recording import line_changes
 from inspections import conflicts, services
 from inspections.models import Barrier, Defect
 
@@ -17,7 +22,7 @@ class BarrierChoiceField(forms.ModelChoiceField[Barrier]):
         return f"{barrier}, {shown(round(barrier.length_m, 1))} m"
 
 
-class DefectForm(forms.ModelForm[Defect]):
+class DefectForm(AsksFirst, forms.ModelForm[Defect]):
     """The UUID is fixed when the form is shown, so that sending it twice gives one defect."""
 
     key = forms.UUIDField(widget=forms.HiddenInput, initial=uuid4)
@@ -25,6 +30,7 @@ class DefectForm(forms.ModelForm[Defect]):
     barrier = BarrierChoiceField(
         Barrier.objects.all(), to_field_name="reference", label=_("Barrier")
     )
+    remains = forms.ChoiceField(label=_("What is left in the opening"), required=False)
     lat = NumberField(Between(-90, 90), label=_("Latitude"), required=False)
     lon = NumberField(Between(-180, 180), label=_("Longitude"), required=False)
 
@@ -55,8 +61,23 @@ class DefectForm(forms.ModelForm[Defect]):
             "repaired_on": forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d"),
         }
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        usual = remains.named(remains.usual_inside(self.instance.code)) or remains.Remains.NOTHING
+        is_typed = any(value is not None for value in self.instance.recorded_inside)
+        self.initial["remains"] = remains.named(self.instance.recorded_inside) or ""
+        other = _("Not known; assumed is: %(usual)s") % {"usual": usual.label}
+        if is_typed and not self.initial["remains"]:
+            other = _("As in the figures below")
+        self.fields["remains"].choices = [("", other), *remains.Remains.choices]  # type: ignore[attr-defined]
+
     def clean(self) -> dict[str, Any]:
-        given = self.cleaned_data
+        given, names = self.cleaned_data, remains.Inside._fields
+        if "remains" in self.changed_data and "remains" in self.data and "remains" in given:
+            answer = remains.INSIDE.get(given["remains"], (None,) * len(names))
+            # A figure that was typed at the same time is the more exact.
+            pairs = zip(names, answer, strict=True)
+            given |= {name: value for name, value in pairs if name not in self.changed_data}
         if not self.errors.keys() & {"barrier", "station_m", "lat", "lon"}:
             given["station_m"] = services.position(
                 given["barrier"], given["station_m"], given["lat"], given["lon"]
@@ -72,10 +93,13 @@ class DefectForm(forms.ModelForm[Defect]):
         values = {name: given[name] for name in self.Meta.fields} | codes
         if not values["reference"]:
             del values["reference"]
+        changed = {name: values[name] for name in self.changed_data if name in values}
+        if self.must_ask(plausibility.doubts(Defect, changed)):
+            return None
         try:
             return services.put_defect(given["key"], values, given["base_version"])[0]
         except services.VersionConflictError as conflict:
-            conflicts.keep(conflict.stored, values, user)
+            conflicts.keep_late_edit(conflict.stored, values, user, given["base_version"])
             message = _(
                 "Someone has changed this defect in the meantime. Your entries are kept beside "
                 "theirs, and an engineer decides between them."
@@ -86,7 +110,7 @@ class DefectForm(forms.ModelForm[Defect]):
         return None
 
 
-class BarrierForm(forms.ModelForm[Barrier]):
+class BarrierForm(AsksFirst, MergesEdits, forms.ModelForm[Barrier]):
     _MAIN = 8  # The fields that are always on show.
 
     class Meta:
@@ -122,6 +146,12 @@ class BarrierForm(forms.ModelForm[Barrier]):
     def other_fields(self) -> list[forms.BoundField]:
         return list(self)[self._MAIN : -1]
 
+    def clean(self) -> dict[str, Any]:
+        # Left and right are meant for the line that the user saw.
+        if "geometry" in self.changed_by_others and "road_side" in self.changed_data:
+            self.refuse_as_unseen("geometry")
+        return self.cleaned_data
+
     def _post_clean(self) -> None:
         """The service validates the barrier, on the row that it has locked."""
 
@@ -133,8 +163,16 @@ class BarrierForm(forms.ModelForm[Barrier]):
         }
         if "geometry" in values:
             values["road_side"] = self.cleaned_data["road_side"]  # As the arrow showed it.
+        questions = plausibility.doubts(Barrier, values)
+        barrier, before = stored or Barrier(), copy.copy(stored)
+        defects = {each.pk: each for each in stored.defects.all()} if stored else {}
         try:
-            services.save_barrier(stored or Barrier(), values)
+            services.save_barrier(barrier, values)
         except ValidationError as error:
             add_errors(self, error)
-        return not self.errors
+            return False
+        # A program that posts this form has no map on which to slip.
+        if before and "geometry" in values and self.fields["geometry"].show_hidden_initial:
+            questions += line_changes.describe(before, barrier, defects)
+        transaction.set_rollback(self.must_ask(questions))
+        return not self.questions

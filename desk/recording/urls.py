@@ -17,6 +17,7 @@ urlpatterns = [
     path("photos/<uuid:uuid>.jpg", photos.show, name="photo"),
     path("conflicts/", sync.conflict_list, name="conflicts"),
     path("conflicts/<int:key>/", sync.decide, name="decide"),
+    path("conflicts/held/<uuid:about>/", sync.decide_held, name="decide_held"),
     path("outbox/", sync.outbox_file, name="outbox_file"),
     path("tablet/", include("inspections.tablet.urls")),
 ]

@@ -25,6 +25,9 @@ def blocks(defect: Defect) -> list[Block]:
 def _measurement(defect: Defect) -> list[Block]:
     if not (measurement := getattr(defect, "measurement", None)) or not defect.opening:
         return []
+    if measurement.changes_since:
+        text = _("It was made on another opening, so it does not count. It stays stored.")
+        return [Heading(_("Measurement")), Text(text)]
     layout, source = (
         Layout.of(defect.barrier),
         Source(defect, MethodSettings.current().spectrum, as_modelled=True),

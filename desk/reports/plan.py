@@ -3,14 +3,26 @@
 from decimal import Decimal
 
 import shapely
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from desk.reports import site_map, wording
 from desk.templatetags.results import money
-from exchange.documents import Block, Column, Document, Facts, Figure, Heading, Table, Text, charts
-from plans import notices, progress
+from exchange.documents import (
+    Block,
+    Column,
+    Document,
+    Facts,
+    Figure,
+    Heading,
+    Link,
+    Table,
+    Text,
+    charts,
+)
+from plans import backdrops, notices, progress
 from plans.models import Plan, PlanItem
 from priorities.models import State
 from priorities.reasons import figure
@@ -31,7 +43,8 @@ def build(plan: Plan) -> Document:
             Column(_("Cost"), 1.7, True),
         ]
         table = Table(columns, [_cells(each, currency) for each in items])
-        document.add(Heading(_("Repairs"), new_page=True), site_map.figure(marks), table)
+        site = site_map.figure(marks, backdrop=backdrops.of(plan, items).shapes)
+        document.add(Heading(_("Repairs"), new_page=True), site, table)
     document.add(*wording.method(), Text(how_chosen(plan), is_small=True))
     return document
 
@@ -39,7 +52,9 @@ def build(plan: Plan) -> Document:
 def facts(plan: Plan) -> Facts:
     figures, currency = plan.figures, plan.figures["currency"]
     status = plan.get_status_display()
-    if plan.approved_by and plan.approved_at:
+    if plan.withdrawn_at:
+        status = wording.withdrawal(plan)
+    elif plan.approved_by and plan.approved_at:
         status += f", {plan.approved_by}, {date_format(timezone.localdate(plan.approved_at))}"
     setups = f"{figures['chosen']['barriers']} × {money(Decimal(figures['setup_cost']), currency)}"
     return Facts(
@@ -90,7 +105,7 @@ def results(plan: Plan) -> list[Block]:
     ]
     if "curve" in figures:
         blocks.append(_curve(plan))
-    return [*_progress(plan), *blocks] if plan.is_approved else blocks
+    return [*_left_out(plan), *blocks]
 
 
 def how_chosen(plan: Plan) -> str:
@@ -109,7 +124,20 @@ def how_chosen(plan: Plan) -> str:
     }
 
 
-def _progress(plan: Plan) -> list[Block]:
+def _left_out(plan: Plan) -> list[Block]:
+    rows = [
+        [
+            Link(each["id"], reverse("priorities:defect", args=[each["uuid"]])),
+            notices.LEFT_OUT[each["cause"]] % each,
+        ]
+        for each in plan.figures.get("left_out", [])
+    ]
+    table = Table([Column(_("Defect")), Column(_("Why"), 4)], rows)
+    return [Heading(_("Priority 1 that is left out")), table] if rows else []
+
+
+def progress_so_far(plan: Plan) -> list[Block]:
+    """For the page only, since an approved plan's PDF never changes."""
     now = progress.of(plan)
     pairs = [
         *((str(State(state).label), str(count)) for state, count in now.states.items()),

@@ -33,20 +33,33 @@ class Mark(NamedTuple):
     area: BaseGeometry | None = None
 
 
-def figure(marks: Sequence[Mark], highlighted: BaseGeometry | None = None) -> Figure:
+def figure(
+    marks: Sequence[Mark],
+    highlighted: BaseGeometry | None = None,
+    backdrop: Sequence[Sequence[str]] | None = None,
+) -> Figure:
+    """`backdrop` holds the shapes of a `plans.models.Backdrop`, in place of today's."""
     sheet = _Sheet(Box.around(Box(*mark.point.bounds) for mark in marks).padded(_AROUND_M))
-    for zone in sheet.within(Zone):
-        if zone.zone_class_id:
-            sheet.fill(zone.geometry, ZONE_COLOURS[zone.zone_class_id])
+    if backdrop is None:
+        shapes = [
+            *((zone.zone_class_id, zone.geometry) for zone in sheet.within(Zone)),
+            *(("building", each.geometry) for each in sheet.within(Building)),
+            *(("barrier", each.geometry) for each in sheet.within(Barrier)),
+        ]
+    else:
+        shapes = [(kind, shapely.from_wkt(text)) for kind, text in backdrop]
+    for kind, shape in shapes:
+        if kind in ZONE_COLOURS:
+            sheet.fill(shape, ZONE_COLOURS[kind])
     for mark in marks:
         if mark.area:
             sheet.fill(mark.area, PRIORITY_COLOURS[mark.priority], opacity=0.35)
-    for building in sheet.within(Building):
-        sheet.fill(building.geometry, "#8a8f96")
+    for shape in (shape for kind, shape in shapes if kind == "building"):
+        sheet.fill(shape, "#8a8f96")
     if highlighted:
         sheet.fill(highlighted, "#0b5499")
-    for barrier in sheet.within(Barrier):
-        for part in sheet.parts(barrier.geometry):
+    for shape in (shape for kind, shape in shapes if kind == "barrier"):
+        for part in sheet.parts(shape):
             sheet.drawing.add(drawings.line(part.coords, "#14344d", 1.4))
     for mark in reversed(marks):
         for part in sheet.parts(mark.point):

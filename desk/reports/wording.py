@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from django.utils.formats import number_format
+from django.utils import timezone
+from django.utils.formats import date_format, number_format
 from django.utils.translation import gettext as _
 
 from core.limits import shown
@@ -11,6 +12,7 @@ from desk.templatetags.results import money
 from exchange.documents import Block, Heading, Link, Picture, Text
 from inspections.layout import Layout
 from inspections.models import Defect, Photo
+from plans.models import Plan
 from priorities.models import Priority
 
 
@@ -24,8 +26,18 @@ def damage(defect: Defect) -> str:
 
 
 def cost(amount: Decimal, basis: str, currency: str) -> str:
-    remarks = {"placeholder": _("placeholder"), "unmeasured": _("quantity assumed")}
+    remarks = {
+        "placeholder": _("placeholder"),
+        "unmeasured": _("quantity assumed"),
+        "duplicate": _("duplicate"),
+    }
     return remarked(money(amount, currency), remarks.get(basis, ""), basis in remarks)
+
+
+def withdrawal(plan: Plan) -> str:
+    text = _("Withdrawn by %(name)s on %(day)s: %(reason)s")
+    day = date_format(timezone.localdate(plan.withdrawn_at))
+    return text % {"name": plan.withdrawn_by, "day": day, "reason": plan.withdrawal_reason}
 
 
 def place(defect: Defect, address: str = "") -> str:

@@ -1,14 +1,17 @@
 """What a contractor needs for one barrier. It names no prices."""
 
+from uuid import UUID
+
 import shapely
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from desk.reports import site_map, wording
-from exchange.documents import Column, Document, Facts, Heading, Pictures, Table, Text
+from exchange.documents import Column, Document, Facts, Heading, Picture, Pictures, Table, Text
 from inspections import elevation
 from inspections.layout import Layout
-from inspections.models import Barrier, Photo
+from inspections.models import Photo
+from plans import backdrops
 from plans.models import Plan, PlanItem
 
 
@@ -18,9 +21,12 @@ def build(plan: Plan, items: QuerySet[PlanItem]) -> Document:
         ((each, each.as_planned()) for each in items), key=lambda pair: pair[1].station_m
     )
     first = planned[0][0]
-    barrier = Barrier.objects.filter(defects__plan_items__in=items).first()
+    barrier = backdrops.barrier_of(plan, first.barrier)
+    backdrop = backdrops.of(plan, list(items), first.barrier)
     document = Document(_("Work order: %(barrier)s") % {"barrier": barrier or first.barrier})
-    if not plan.is_approved:
+    if plan.withdrawn_at:
+        document.add(Text(wording.withdrawal(plan)))
+    elif not plan.is_approved:
         document.add(Text(_("Draft: the plan has not been approved.")))
     facts = [
         (_("Repair plan"), plan.name),
@@ -29,11 +35,8 @@ def build(plan: Plan, items: QuerySet[PlanItem]) -> Document:
     if barrier:
         facts += [(_("Road"), barrier.road), (_("Material"), str(barrier.material or ""))]
     document.add(Facts([(name, value) for name, value in facts if value]))
-    document.add(
-        site_map.figure(
-            [site_map.Mark(shapely.Point(each.lon, each.lat), each.priority) for each in items]
-        )
-    )
+    marks = [site_map.Mark(shapely.Point(each.lon, each.lat), each.priority) for each in items]
+    document.add(site_map.figure(marks, backdrop=backdrop.shapes))
 
     columns = [
         Column(_("Defect"), 1.2),
@@ -59,7 +62,13 @@ def build(plan: Plan, items: QuerySet[PlanItem]) -> Document:
         layout = Layout.of(barrier)
         strips = elevation.strips(layout, [defect for _item, defect in planned])
         document.add(Heading(_("Elevation")), *strips, wording.layout_note(layout))
-    photos = Photo.objects.filter(defect__plan_items__in=items).select_related("defect")
-    if pictures := wording.pictures(photos):
+    if pictures := [_picture(UUID(uuid), name) for uuid, name in backdrop.photos]:
         document.add(Heading(_("Photos")), Pictures(pictures))
     return document
+
+
+def _picture(uuid: UUID, name: str) -> Picture:
+    photo = Photo(uuid=uuid)
+    if photo.path.exists():
+        return Picture(name, photo.path, photo.get_absolute_url())
+    return Picture(wording.remarked(name, _("the photo is not there")), None, "")

@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 from acoustics.leaks import REACH_M
 from exchange.documents import Figure, drawings
 from plans import rates
-from priorities import reasons
+from priorities import lapses, reasons
+from priorities.models import Lapse
 from zoning.models import Use
 
 register = template.Library()
@@ -42,6 +43,11 @@ def zone_name(use: str | None) -> str:
 @register.filter
 def money(amount: Decimal, currency: str) -> str:
     return rates.shown_money(amount, currency)
+
+
+@register.filter
+def explained(lapse: Lapse) -> str:
+    return lapses.explain(lapse)
 
 
 @register.filter

@@ -21,7 +21,7 @@ from desk.views.live import follows_results
 from exchange.documents import Document
 from inspections import conflicts, elevation, rules
 from inspections.layout import Layout
-from inspections.models import Defect
+from inspections.models import Defect, Finding, Photo
 from plans import rates
 from plans.models import PlanningSettings, Rate
 from priorities import ranking, reasons, repairs
@@ -35,7 +35,7 @@ def defect_page(request: HttpRequest, uuid: UUID) -> TemplateResponse:
     defect = get_object_or_404(Defect.objects.select_related(*related), uuid=uuid)
     assessment = Assessment.objects.filter(defect=defect).first() or Assessment()
     assessment.defect = defect
-    layout = Layout.of(defect.barrier)
+    layout, family = Layout.of(defect.barrier), [defect, *defect.merged.all()]
     cost = rates.cost_of(defect, Rate.objects.in_bulk([defect.code]))
     context: dict[str, Any] = {
         "defect": defect,
@@ -45,14 +45,18 @@ def defect_page(request: HttpRequest, uuid: UUID) -> TemplateResponse:
         "cost": wording.cost(*cost, PlanningSettings.current().currency),
         "next_state": repairs.next_step(assessment.state),
         "seen": _latest_change(defect),
+        "seen_facts": defect.stamp(),
+        "lapses": defect.lapses.unseen(),
+        "twins": _twins(assessment),
         "plans": [
-            each.plan
-            for each in defect.plan_items.select_related("plan").filter(plan__status="approved")
+            each.plan for each in defect.plan_items.select_related("plan").filter(is_binding=True)
         ],
         "warnings": rules.warnings(defect),
         "conflict_count": conflicts.undecided(defect).count(),
-        "pictures": wording.pictures(defect.photos.all()),
-        "findings": defect.findings.select_related("inspection").order_by("inspection__date", "pk"),
+        "pictures": wording.pictures(Photo.objects.filter(defect__in=family)),
+        "findings": Finding.objects.filter(defect__in=family)
+        .select_related("inspection")
+        .order_by("inspection__date", "pk"),
         "place": wording.place(defect),
         "elevation": elevation.strips(layout, [defect])[0],
         "layout_note": wording.layout_note(layout).text,
@@ -60,7 +64,7 @@ def defect_page(request: HttpRequest, uuid: UUID) -> TemplateResponse:
         "neighbours": details.neighbours(assessment),
         "document": Document("", defect_acoustics.blocks(defect)),
         "has_traffic": traffic.of(defect.barrier) is not None,
-        "events": history.events(defect),
+        "events": history.events(defect, with_lapses=True),
         "own_area": assessment.own_area and maps.feature(assessment.own_area),
         "extent": defect.box.padded(max(60, 1.3 * (assessment.radius_m or 0))),
     }
@@ -73,14 +77,20 @@ def defect_page(request: HttpRequest, uuid: UUID) -> TemplateResponse:
 def decide(request: HttpRequest, uuid: UUID) -> HttpResponse:
     """Takes the whole form, or from the defect's page only the next state."""
     defect = get_object_or_404(Defect, uuid=uuid)
-    initial = {"repaired_on": defect.repaired_on, "seen": _latest_change(defect)}
+    initial = {
+        "repaired_on": defect.repaired_on,
+        "seen": _latest_change(defect),
+        "seen_facts": defect.stamp(),
+    }
     form = RepairForm(request.POST or None, instance=Repair.of(defect), initial=initial)
     if form.is_valid():
         values = dict(form.cleaned_data)
         if "only_state" in request.POST:
-            values = {name: values[name] for name in ("state", "seen")}
+            values = {name: values[name] for name in ("state", "seen", "seen_facts")}
         elif "state" in form.changed_data and "reason" not in form.changed_data:
             values["reason"] = ""  # It explained the earlier state.
+        if "repaired_on" not in form.changed_data or not values.get("repaired_on"):
+            values.pop("repaired_on", None)
         try:
             _decide(defect, values)
         except ValidationError as error:
@@ -93,7 +103,9 @@ def decide(request: HttpRequest, uuid: UUID) -> HttpResponse:
 
 @transaction.atomic
 def _decide(defect: Defect, values: dict[str, Any]) -> None:
-    Defect.objects.select_for_update().get(pk=defect.pk)
+    defect = Defect.objects.select_for_update().get(pk=defect.pk)
+    if values.pop("seen_facts") not in ("", defect.stamp()):
+        raise ValidationError(_("The defect has been changed meanwhile. Look at it again."))
     if values.pop("seen") != _latest_change(defect):
         raise ValidationError(
             _("Someone has decided on this defect meanwhile. Open it again to see how.")
@@ -103,3 +115,12 @@ def _decide(defect: Defect, values: dict[str, Any]) -> None:
 
 def _latest_change(defect: Defect) -> int:
     return int(Repair.history.filter(defect_id=defect.pk).count())
+
+
+def _twins(assessment: Assessment) -> list[str]:
+    duplicates = Assessment.objects.filter(duplicate_of=assessment.pk)
+    original = assessment.findings.get("duplicate_of")
+    return [
+        *([original["id"]] if original else []),
+        *duplicates.values_list("defect__reference", flat=True),
+    ]

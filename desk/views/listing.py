@@ -10,9 +10,8 @@ from django.views.decorators.cache import never_cache
 
 from catalog.models import DamageCode, DamageType
 from core.spatial.boxes import Box
-from desk import forms, maps, overview
+from desk import attention, forms, maps, overview
 from desk.views.live import follows_results, may_read
-from inspections import conflicts
 from inspections.models import Barrier
 from plans.models import PlanningSettings
 from priorities import ranking, reasons
@@ -35,7 +34,7 @@ def overview_page(request: HttpRequest) -> TemplateResponse:
         "states": [(each, found.states[each]) for each in State],
         "unranked": [(Status(status), count) for status, count in found.unranked.items()],
         "missing": [(reasons.MISSING[name], count) for name, count in found.missing.items()],
-        "conflict_count": conflicts.undecided().count(),
+        "attention": attention.needed(),
         "years": PlanningSettings.current().inspection_years,
         "page": Paginator(overview.inspections_due(), 20).get_page(request.GET.get("page")),
     }
@@ -55,7 +54,7 @@ def priority_list(request: HttpRequest) -> TemplateResponse:
         "counts": [(priority, counts.get(priority, 0)) for priority in Priority],
         "unranked": counts.get(None, 0),
         "total": sum(counts.values()),
-        "conflict_count": conflicts.undecided().count(),
+        "attention": attention.needed(),
         "has_barriers": Barrier.objects.exists(),
         "has_zoning": Zone.objects.exists() or Building.objects.exists(),
         "exports": _EXPORTS,

@@ -9,11 +9,11 @@ from plans.models import Plan
 def plan_pdf(plan: Plan) -> HttpResponse:
     if "chosen" not in plan.figures:
         raise Http404
-    return documents.as_pdf(report.build(plan))
+    return documents.as_pdf(report.build(plan), plan.approved_at)
 
 
 def work_order_pdf(plan: Plan, barrier: str) -> HttpResponse:
     items = plan.items.filter(barrier=barrier.replace("\0", ""))
     if not items:
         raise Http404
-    return documents.as_pdf(work_order.build(plan, items))
+    return documents.as_pdf(work_order.build(plan, items), plan.approved_at)

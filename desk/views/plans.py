@@ -11,6 +11,7 @@ from django.db.models import Count, Q, Sum
 from django.forms import ModelForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -20,7 +21,7 @@ from desk import forms
 from desk.reports import plan as report
 from desk.views import plan_documents
 from exchange.documents import Document
-from plans import notices, services
+from plans import notices, services, steps
 from plans.models import Plan, PlanningSettings, Rate
 from priorities.models import State
 
@@ -30,7 +31,7 @@ may_plan = permission_required("plans.change_plan", raise_exception=True)
 
 @may_read
 def plan_list(request: HttpRequest) -> HttpResponse:
-    page = Paginator(Plan.objects.select_related("created_by"), 50).get_page(
+    page = Paginator(Plan.objects.select_related("created_by").defer("basis"), 50).get_page(
         request.GET.get("page")
     )
     context = {"page": page, "currency": PlanningSettings.current().currency}
@@ -58,13 +59,16 @@ def plan_page(request: HttpRequest, uuid: UUID) -> HttpResponse:
     if "chosen" in plan.figures:
         items = plan.items.select_related("defect__repair")
         by_state = {
-            each: Count("pk", filter=Q(defect__repair__state=each)) for each in State.values
+            each: Count("pk", filter=Q(is_binding=True, defect__repair__state=each))
+            for each in State.values
         }
         barriers = items.values("barrier").annotate(
             count=Count("pk"), total=Sum("cost"), **by_state
         )
+        progress = report.progress_so_far(plan) if plan.is_approved else []
         context |= {
-            "document": Document("", [report.facts(plan), *report.results(plan)]),
+            "last_step": steps.last_step(plan),
+            "document": Document("", [report.facts(plan), *progress, *report.results(plan)]),
             "how_chosen": report.how_chosen(plan),
             "outdated": plan.status == Plan.Status.DRAFT and services.outdated(plan),
             "barriers": barriers.order_by("barrier"),
@@ -96,12 +100,26 @@ def act(request: HttpRequest, uuid: UUID) -> HttpResponse:
             )
         services.save(plan, {}, {form.cleaned_data["defect"]: form.cleaned_data["pin"]})
 
+    barrier = given.get("barrier", "").replace("\0", "")
+    if given.get("action") == State.REPAIRED:
+        return redirect(
+            reverse("priorities:plan_repaired", args=[uuid], query={"barrier": barrier})
+        )
+
     def advance() -> None:
-        count = services.advance(plan, given["action"], given.get("barrier", "").replace("\0", ""))
+        count = services.advance(plan, given["action"], barrier, user=request.user)
         messages.success(request, _("Defects moved on: %(count)s") % {"count": count})
+
+    def undo() -> None:
+        left = steps.undo(plan, int(given["step"]) if given.get("step", "").isdecimal() else 0)
+        messages.success(request, _("The step has been taken back."))
+        if left:
+            text = _("Left alone, because they have changed since: %(names)s.")
+            messages.warning(request, text % {"names": notices.listed(left, 30)})
 
     actions: dict[str, Callable[[], object]] = {
         "pin": pin,
+        "undo": undo,
         "compute": lambda: services.save(plan, {}),
         "approve": lambda: services.approve(plan, request.user, given.get("revision", "")),
         "delete": lambda: services.delete(plan),

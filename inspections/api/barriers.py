@@ -4,6 +4,7 @@ import django_filters
 from django.db import transaction
 from rest_framework import mixins, serializers, validators, viewsets
 
+from core import plausibility
 from core.conditional import Conditional
 from core.serializers import NoUnknownFields
 from core.spatial.api import BoxFilter, GeoJSONField
@@ -19,6 +20,7 @@ class BarrierSerializer(NoUnknownFields, serializers.ModelSerializer[Barrier]):
     )
     geometry = GeoJSONField()
     length_m = serializers.FloatField(read_only=True)
+    warnings = serializers.SerializerMethodField(help_text="Values that are unusual.")
 
     class Meta:
         model = Barrier
@@ -46,7 +48,11 @@ class BarrierSerializer(NoUnknownFields, serializers.ModelSerializer[Barrier]):
             "panel_height_m",
             *Barrier.HOURLY_FIELDS,
             "geometry",
+            "warnings",
         ]
+
+    def get_warnings(self, barrier: Barrier) -> list[str]:
+        return plausibility.doubts_about(barrier)
 
     def create(self, validated_data: dict[str, Any]) -> Barrier:
         barrier = Barrier()

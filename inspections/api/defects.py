@@ -153,7 +153,7 @@ class DefectViewSet(Conditional, mixins.DestroyModelMixin, viewsets.ReadOnlyMode
         try:
             defect, outcome = services.put_defect(key, values, version)
         except services.VersionConflictError as error:
-            conflicts.keep(error.stored, values, request.user)
+            conflicts.keep_late_edit(error.stored, values, request.user, version)
             raise Conflict from None
         except ValidationError as error:
             errors = {"id" if k == "reference" else k: v for k, v in error.message_dict.items()}

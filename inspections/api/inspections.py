@@ -1,11 +1,13 @@
 from typing import Any
 
 import django_filters
+from django.db import transaction
 from django.utils.translation import gettext as _
 from rest_framework import mixins, serializers, viewsets
 
 from core.conditional import Conditional
 from core.serializers import NoUnknownFields
+from inspections import services
 from inspections.api.fields import BarrierField
 from inspections.models import Barrier, Finding, Inspection, Stretch
 
@@ -48,6 +50,12 @@ class InspectionSerializer(NoUnknownFields, serializers.ModelSerializer[Inspecti
         if self.instance and self.instance.barrier != barrier:
             raise serializers.ValidationError(_("An inspection cannot move to another barrier."))
         return barrier
+
+    @transaction.atomic
+    def update(self, instance: Inspection, validated_data: dict[str, Any]) -> Inspection:
+        inspection = Inspection.objects.select_for_update().get(pk=instance.pk)
+        services.save_inspection(inspection, validated_data)
+        return inspection
 
 
 class InspectionFilter(django_filters.FilterSet):  # type: ignore[misc]

@@ -18,17 +18,23 @@ class MeasurementSerializer(NoUnknownFields, serializers.ModelSerializer[Any]):
     uuid = serializers.UUIDField(source="defect.uuid", read_only=True)
     si_damaged_db = insulation_bands()
     si_intact_db = insulation_bands()
+    lapsed = serializers.SerializerMethodField(
+        help_text="The opening has changed since, so the measurement does not count."
+    )
 
     class Meta:
         model = Measurement
-        fields = ["uuid", "si_damaged_db", "si_intact_db", "measured_on", "note"]
+        fields = ["uuid", "si_damaged_db", "si_intact_db", "measured_on", "note", "lapsed"]
+
+    def get_lapsed(self, measurement: Measurement) -> bool:
+        return bool(measurement.changes_since)
 
 
 @extend_schema_view(retrieve=_by_uuid, update=_by_uuid, destroy=_by_uuid)
 class MeasurementViewSet(Conditional, mixins.DestroyModelMixin, viewsets.ReadOnlyModelViewSet[Any]):
     """Measurements after EN 1793-6, under their defect's UUID."""
 
-    queryset = Measurement.objects.select_related("defect")
+    queryset = Measurement.objects.select_related("defect__damage_type")
     serializer_class = MeasurementSerializer
     lookup_field, lookup_url_kwarg = "defect__uuid", "uuid"
 

@@ -2,6 +2,7 @@ from typing import Any
 from uuid import uuid4
 
 import django_filters
+from django.db.models import Q
 from django.http import HttpResponseBase
 from drf_spectacular.utils import extend_schema
 from rest_framework import decorators, mixins, parsers, serializers, viewsets
@@ -28,8 +29,13 @@ class PhotoSerializer(serializers.ModelSerializer[Photo]):
 
 
 class PhotoFilter(django_filters.FilterSet):  # type: ignore[misc]
-    defect = django_filters.UUIDFilter("defect__uuid")
+    defect = django_filters.UUIDFilter(
+        method="by_defect", help_text="With those of the defects that were merged into it."
+    )
     inspection = django_filters.UUIDFilter("inspection__uuid")
+
+    def by_defect(self, rows: Any, name: str, uuid: Any) -> Any:
+        return rows.filter(Q(defect__uuid=uuid) | Q(defect__merged_into__uuid=uuid))
 
 
 class PhotoViewSet(

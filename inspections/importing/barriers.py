@@ -5,15 +5,19 @@ from collections.abc import Iterator
 
 import shapely
 from django.core.exceptions import ValidationError
+from django.db import transaction
 from django.utils.translation import gettext as _
 
+from core import plausibility
 from exchange import columns, placing, reading
 from exchange.matching import Vocabulary
 from exchange.records import Record, Source, column_key
 from exchange.summary import Summary
 from inspections import services
+from inspections.importing import guards
+from inspections.importing.journal import Journal
 from inspections.importing.roads import Roads
-from inspections.importing.rows import Row, Sheet, keep_alike
+from inspections.importing.rows import Row, Sheet
 from inspections.models import Barrier
 
 BARRIERS = Vocabulary(
@@ -68,13 +72,11 @@ def import_barriers(
     source.records = [part for record in source.records for part in _parts(record, source)]
     network = roads and Roads(roads, [each.geometry for each in source.records if each.geometry])
     sheet = Sheet(source, Barrier, {"id": columns.text, "material": columns.text})
-    unknown: Counter[str] = Counter()
+    unknown, journal = Counter[str](), Journal(source, Barrier)
 
     def save(record: Record, row: Row) -> services.Outcome:
-        identity = {"reference": row.get("id", "")}
-        barrier = Barrier.objects.select_for_update().filter(**identity).first() or Barrier(
-            **identity
-        )
+        key = row.get("id", "")
+        barrier = journal.find(key, reference=key) or Barrier(reference=key)
         values = sheet.values(row)
         if record.geometry is not None:
             values["geometry"] = record.geometry
@@ -87,7 +89,14 @@ def import_barriers(
                 unknown[text.format(material=row["material"])] += 1
         values = _with_height(barrier, values, source.options.default_height_m)
         cause = _derive(barrier, values, network) if network and _is_line(record) else ""
-        outcome = services.save_barrier(barrier, keep_alike(barrier, values))
+        if barrier.pk:
+            compared = journal.compare(barrier, values)
+            journal.refuse_clash(guards.barrier_clash(compared))
+            outcome = journal.update(record, key, compared)
+        else:
+            outcome = journal.create(record, key, barrier, values, services.save_barrier)
+        for doubt in plausibility.doubts_about(barrier):
+            source.note(doubt, record.place)
         if not barrier.road_side and cause:
             source.note(
                 _("the road side of {reference} stays unknown: {cause}").format(
@@ -105,7 +114,8 @@ def import_barriers(
         unknown.update(text for text, applies in lacks.items() if applies)
         return outcome
 
-    summary = sheet.save_each(save)
+    with transaction.atomic():
+        summary = journal.close(sheet.save_each(save))
     for cause, count in unknown.items():
         source.note(_("{cause}; barriers: {count}").format(cause=cause, count=count))
     return summary

@@ -1,5 +1,6 @@
 import uuid
 from collections import Counter
+from typing import Any
 
 import shapely
 from django.core.exceptions import ValidationError
@@ -12,12 +13,14 @@ from exchange.matching import Vocabulary
 from exchange.records import Record, Source
 from exchange.summary import Summary
 from inspections import rules, services
-from inspections.importing import damage
-from inspections.importing.rows import Row, Sheet, keep_alike
+from inspections.importing import damage, guards
+from inspections.importing.comparing import Comparison
+from inspections.importing.journal import Journal
+from inspections.importing.rows import Row, Sheet
 from inspections.models import Barrier, Defect
 
 _RESULTS = """rank uuid status priority computed_priority state impact effective_area_m2 radius_m
-    reason assumed touching touching_impact stale tau"""
+    reason assumed touching touching_impact stale tau duplicate_of"""
 DEFECTS = Vocabulary(
     {
         "id": (
@@ -81,7 +84,11 @@ def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
     sheet.require("code", "damage")
     barriers = Barrier.objects.select_related("material").in_bulk(field_name="reference")
     unnamed: Counter[str] = Counter()
-    stored, new = set(Defect.objects.values_list("reference", flat=True)), services.NewDefects()
+    stored, journal = (
+        set(Defect.objects.values_list("reference", flat=True)),
+        Journal(source, Defect),
+    )
+    new = services.NewDefects(journal.change_reason)
 
     def save(record: Record, row: Row) -> services.Outcome:
         if "barrier" not in row:
@@ -97,15 +104,16 @@ def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
         code, damage_type = book.look_up(written, row.get("marcocci_code", ""))
         station_m = services.position(barrier, row.get("station_m"), row.get("lat"), row.get("lon"))
 
-        identity = {"reference": row.get("id")}
+        identity: dict[str, Any] = {"reference": row.get("id")}
         if "id" not in row:
             # Such a row is known by its place and code, so that loading it twice gives one defect.
             key = repr((barrier.reference, station_m, row.get("centre_height_m"), code.code))
             unnamed[key] += 1
-            identity = {"uuid": uuid.uuid5(_NAMESPACE, f"{key} {unnamed[key]}")}
-        is_new = "id" in row and row["id"] not in stored
-        locked = None if is_new else Defect.objects.select_for_update().filter(**identity).first()
-        defect = locked or Defect(**identity)
+            name = f"{source.options.prefix}{key} {unnamed[key]}"
+            identity = {"uuid": uuid.uuid5(_NAMESPACE, name)}
+        key = str(*identity.values())
+        is_new = "id" in row and key not in stored and not journal.knows(key)
+        defect = (not is_new and journal.find(key, **identity)) or Defect(**identity)
         defect.barrier = barrier if defect.barrier_id in (None, barrier.pk) else defect.barrier
 
         values = sheet.values(row) | {
@@ -123,7 +131,15 @@ def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
         damage.settle_shape(
             values, damage_type.shapes if damage_type else [], "is_paired" in record.values
         )
-        outcome = (new.add if is_new else services.save_defect)(defect, keep_alike(defect, values))
+        if defect.pk:
+            outcome = _update(journal, record, key, journal.compare(defect, values))
+        elif not source.options.same_ids and journal.was_deleted(key, values):
+            cause = _("this defect has been deleted since, and stays so (--same-ids)")
+            source.note(cause, record.place)
+            return services.Outcome.UNCHANGED
+        else:
+            store = new.add if is_new else services.save_defect
+            outcome = journal.create(record, key, defect, values, store)
         for warning in rules.warnings(defect):
             source.note(warning, record.place)
         record.geometry = defect.geometry  # For the preview.
@@ -132,7 +148,22 @@ def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
     with transaction.atomic():
         summary = sheet.save_each(save)
         new.flush()
-    return summary
+        return journal.close(summary)
+
+
+def _update(journal: Journal, record: Record, key: str, row: Comparison) -> services.Outcome:
+    clash, more = guards.defect_clash(row), dict[str, Any]()
+    journal.refuse_clash(clash)
+    if clash:  # The user has said that it is the same defect.
+        row.insist_on("barrier", "station_m")
+        if "barrier" in row.changes:
+            more["inspection"] = None
+        if guards.is_new_damage(row) and not row.values.get("repaired_on"):
+            more["repaired_on"] = None
+    if "found_on" in row.news and row.values.get("safety_hazard"):
+        row.insist_on("safety_hazard")  # With a new date it is a new report.
+    guards.dispute_what_would_hide(row)
+    return journal.update(record, key, row, **more)
 
 
 def _take_typed_tau(source: Source) -> None:

@@ -1,7 +1,7 @@
 """What both imports share. Rows are matched by id, and a file is taken whole or not at all.
 
-A column that the file lacks leaves stored values alone, and an empty cell clears one. The exception
-is what people find out in the field (`_KEPT`): loading an older list must not undo that.
+A column that the file lacks says nothing, and an empty cell clears a value. The exception is what
+people find out in the field (`_KEPT`), which a list often leaves empty.
 """
 
 import math
@@ -13,6 +13,7 @@ from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.utils.translation import gettext as _
 
+from core import plausibility
 from core.limits import Between
 from exchange import columns, units
 from exchange.columns import Column, Number
@@ -83,6 +84,8 @@ class Sheet:
         source, summary = self.source, Summary()
         places: dict[str, str] = {}
         for record, row in columns.typed_rows(source, self._columns):
+            if "id" in row:
+                row["id"] = source.options.prefix + row["id"]
             try:
                 if "id" in row and places.setdefault(row["id"], record.place) != record.place:
                     raise ValidationError(
@@ -103,23 +106,28 @@ def keep_alike(instance: models.Model, values: Row) -> Row:
     """A stored value stays where the file differs only as a trip through a file makes it."""
     stored = {name: getattr(instance, name, None) for name in values}
     return {
-        name: stored[name] if _is_alike(stored[name], value) else value
+        name: stored[name] if is_alike(stored[name], value) else value
         for name, value in values.items()
     }
 
 
-def _is_alike(stored: Any, value: Any) -> bool:
+def is_alike(stored: Any, value: Any) -> bool:
+    """Whether two values differ at most as a trip through a file makes them."""
     if isinstance(stored, float) and isinstance(value, float):
         return math.isclose(stored, value, rel_tol=2e-7)
     if isinstance(stored, str) and isinstance(value, str):
-        return unicodedata.normalize("NFC", columns.text(stored)).strip() == value
-    return False
+        return _tidy(stored) == _tidy(value)
+    return bool(stored == value)
+
+
+def _tidy(text: str) -> str:
+    return unicodedata.normalize("NFC", columns.text(text)).strip()
 
 
 def _column(field: Any) -> Column:
     if isinstance(field, models.FloatField):
         high = next(each.high for each in field.validators if isinstance(each, Between))
-        return Number(high, units.split_header(field.name)[1])
+        return Number(high, units.split_header(field.name)[1], plausibility.USUAL.get(field.name))
     if isinstance(field, models.BooleanField):
         return columns.flag
     if isinstance(field, models.DateField):

@@ -1,10 +1,11 @@
 from inspections.models.barrier import Barrier, RoadSide
 from inspections.models.defect import Defect
 from inspections.models.finding import Finding
+from inspections.models.imported_row import ImportedRow
 from inspections.models.inspection import Face, Inspection, Stretch
 from inspections.models.measurement import Measurement
 from inspections.models.photo import Photo
-from inspections.models.sync import Conflict, Receipt
+from inspections.models.sync import Conflict, HeldRecord, Receipt
 
 __all__ = [
     "Barrier",
@@ -12,6 +13,8 @@ __all__ = [
     "Defect",
     "Face",
     "Finding",
+    "HeldRecord",
+    "ImportedRow",
     "Inspection",
     "Measurement",
     "Photo",

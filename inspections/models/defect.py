@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from acoustics.openings import Opening, Shape
+from catalog import entries, remains
 from catalog.models import SHAPE_NAMES, DamageCode, DamageType
 from core import limits
 from core.authors import current_author
@@ -18,6 +19,7 @@ from core.model_fields import measure
 from core.spatial.boxes import Box
 from core.spatial.fields import GeometryField
 from core.spatial.models import Located
+from inspections import facts
 from inspections.models.barrier import Barrier
 from inspections.models.fields import is_future, not_negative
 from inspections.models.inspection import Face, Inspection
@@ -90,6 +92,8 @@ class Defect(Located):
     tau = measure(
         _("transmission coefficient τ"), limits.TAU, _("If given, it replaces the computed one.")
     )
+    # The τ with the opening that it was given for.
+    tau_facts = models.JSONField(default=dict, editable=False, blank=True)
 
     safety_hazard = models.BooleanField(
         _("safety hazard"), default=False, help_text=_("A hazard always has priority 1.")
@@ -97,10 +101,14 @@ class Defect(Located):
     note = models.TextField(_("note"), max_length=10_000, blank=True)
     found_on = models.DateField(_("found on"), null=True, blank=True)
     repaired_on = models.DateField(_("repaired on"), null=True, blank=True)
+    # The defect that this one turned out to be. It keeps its own history and photos.
+    merged_into = models.ForeignKey(
+        "self", models.SET_NULL, null=True, blank=True, editable=False, related_name="merged"
+    )
     conflicts = GenericRelation("Conflict", "subject_id", "subject_type")
 
     history = HistoricalRecords(
-        get_user=current_author, excluded_fields=[*Located.INDEX_FIELDS, "updated_at"]
+        get_user=current_author, excluded_fields=[*Located.INDEX_FIELDS, "updated_at", "tau_facts"]
     )
 
     class Meta:
@@ -129,9 +137,17 @@ class Defect(Located):
         """Make it the next version, at its station's place."""
         self.geometry = self.barrier.alignment.point_at(self.station_m)
         self.version += 1
+        if self.tau is None or not self.opening:
+            self.tau_facts = self.tau_facts if self.tau_facts.get("tau") == self.tau else {}
+        elif self.tau_facts.get("tau") != self.tau:
+            self.tau_facts = facts.of(self, [*facts.OPENING, "tau"])
 
     def clean(self) -> None:
         check_defect(self)
+
+    def stamp(self) -> str:
+        """For forms, which act only on what their user saw. A new finding changes it too."""
+        return f"{self.version}:{self.findings.count()}"
 
     def height_errors(self, wall_height_m: float | None) -> dict[str, str]:
         """Why it cannot be in a wall of this height, by field."""
@@ -154,6 +170,9 @@ class Defect(Located):
     @property
     def leak_shape(self) -> Shape | None:
         """The recorded shape, or else the one that the kind of damage suggests. None: no leak."""
+        is_surface = self.damage_code_id in entries.SURFACE_CODES
+        if is_surface and not self.damage_type_id and self.tau is None:
+            return None
         if self.shape:
             return Shape(self.shape) if self.shape in SHAPE_NAMES else None
         if self.damage_type and self.damage_type.is_leak:
@@ -168,6 +187,31 @@ class Defect(Located):
         if shape and self.width_mm and (self.length_mm or shape == Shape.ROUND):
             return Opening(shape, self.width_mm, self.length_mm or 0)
         return None
+
+    @property
+    def recorded_inside(self) -> tuple[float | None, ...]:
+        return self.fill_kpa_s_m2, self.front_cover_kg_m2, self.back_cover_kg_m2
+
+    @property
+    def inside(self) -> remains.Inside:
+        """The fill and covers as recorded, or else those that are usual for this damage."""
+        if all(value is None for value in self.recorded_inside):
+            return remains.usual_inside(self.code)
+        return remains.Inside(*(value or 0.0 for value in self.recorded_inside))
+
+    @property
+    def changes_since_tau(self) -> list[facts.Change]:
+        """If there are any, the τ belongs to another opening and does not count."""
+        return facts.changes(self.tau_facts, self, facts.OPENING)
+
+    @property
+    def face_m(self) -> list[float] | None:
+        """The leak in the wall's face: first and last station, lower and upper edge."""
+        opening, height_m = self.opening, self.centre_height_m
+        if opening is None or height_m is None:
+            return None
+        spans = ((self.station_m, opening.along_m), (height_m, opening.upwards_m))
+        return [middle + side * size / 2 for middle, size in spans for side in (-1, 1)]
 
     def _unused_reference(self) -> str:
         references = (f"D-{self.uuid.hex[-digits:].upper()}" for digits in range(6, 33, 2))

@@ -1,8 +1,10 @@
+import copy
 import json
 from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
 from typing import Any, TypeVar
 
+import shapely
 from django.core.exceptions import ValidationError
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
@@ -24,8 +26,19 @@ def not_negative(model: str, *fields: str) -> list[models.BaseConstraint]:
 
 def plain(instance: models.Model, names: Iterable[str]) -> dict[str, Any]:
     """These fields as they are in JSON: dates as text, and related rows as their keys."""
-    values = {name: instance.serializable_value(name) for name in names}
-    return dict(json.loads(json.dumps(values, cls=DjangoJSONEncoder)))
+    return as_json({name: instance.serializable_value(name) for name in names})
+
+
+def as_json(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Like `plain`, for values that are not in a row."""
+    return dict(json.loads(json.dumps(values, cls=_Encoder)))
+
+
+class _Encoder(DjangoJSONEncoder):
+    def default(self, value: Any) -> Any:
+        if isinstance(value, shapely.Geometry):
+            return shapely.to_wkt(value, rounding_precision=-1)
+        return value.pk if isinstance(value, models.Model) else super().default(value)
 
 
 def assign(instance: Row, values: Mapping[str, Any]) -> Row:
@@ -44,3 +57,11 @@ def is_future(day: date | None) -> bool:
 def not_in_the_future(day: date) -> None:
     if is_future(day):
         raise ValidationError(_("This date is in the future."))
+
+
+def copy_with(instance: Row, values: Mapping[str, Any]) -> Row:
+    """A copy with these attributes, not to be saved."""
+    result = copy.copy(instance)
+    for name, value in values.items():
+        setattr(result, name, value)
+    return result

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from acoustics.bands import NOMINAL_HZ
 from core import limits
+from inspections import facts
 from inspections.models.defect import Defect
 from inspections.models.fields import not_in_the_future
 
@@ -28,6 +29,8 @@ class Measurement(models.Model):
         _("measured on"), null=True, blank=True, validators=[not_in_the_future]
     )
     note = models.CharField(_("note"), max_length=1000, blank=True)
+    # The opening that was measured.
+    opening_facts = models.JSONField(default=dict, editable=False, blank=True)
 
     class Meta:
         verbose_name = _("measurement")
@@ -38,6 +41,12 @@ class Measurement(models.Model):
 
     @transaction.atomic
     def save(self, *args: Any, **kwargs: Any) -> None:
+        """New levels are of the opening as it is now. A new note or date changes nothing."""
+        stored = Measurement.objects.filter(pk=self.pk).first()
+        if stored and stored.si_damaged_db == list(self.si_damaged_db):
+            self.opening_facts = self.opening_facts or stored.opening_facts
+        else:
+            self.opening_facts = facts.of(self.defect, facts.OPENING)
         super().save(*args, **kwargs)
         self.defect.announce()
 
@@ -45,6 +54,11 @@ class Measurement(models.Model):
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         self.defect.announce()
         return super().delete(*args, **kwargs)
+
+    @property
+    def changes_since(self) -> list[facts.Change]:
+        """If there are any, it belongs to another opening and does not count."""
+        return facts.changes(self.opening_facts, self.defect)
 
     def clean(self) -> None:
         if not self.defect.opening:

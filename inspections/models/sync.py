@@ -43,7 +43,8 @@ class Conflict(models.Model):
     subject_id = models.BigIntegerField(db_index=True)
     subject = GenericForeignKey("subject_type", "subject_id")
     values = models.JSONField(encoder=DjangoJSONEncoder)
-    sent_by = _person()
+    sent_by = _person(null=True)
+    file_name = models.CharField(max_length=255, blank=True, help_text="If a file said it.")
     sent_at = models.DateTimeField(auto_now_add=True)
 
     decision = models.CharField(max_length=8, choices=Decision, blank=True, db_index=True)
@@ -56,4 +57,34 @@ class Conflict(models.Model):
         verbose_name_plural = _("conflicts")
 
     def __str__(self) -> str:
-        return f"{self.subject}, {self.sent_by}"
+        return f"{self.subject}, {self.file_name or self.sent_by}"
+
+
+class HeldRecord(models.Model):
+    """A tablet's record about a barrier or a defect that is gone. A person decides."""
+
+    class Cause(models.TextChoices):
+        BARRIER = "barrier", _("The barrier is no longer in the register")
+        DEFECT = "defect", _("The defect has been deleted")
+
+    cause = models.CharField(max_length=16, choices=Cause)
+    about = models.UUIDField(db_index=True, help_text="The barrier or defect that is gone.")
+    name = models.CharField(max_length=100, help_text="Its id.")
+    # As JSON text, since PostgreSQL's JSON type refuses some strings.
+    record = models.TextField()
+    label = models.CharField(max_length=200, blank=True)
+    reports_hazard = models.BooleanField(default=False)
+    sent_by = _person()
+    sent_at = models.DateTimeField(auto_now_add=True)
+
+    # Later records about the same barrier go there too.
+    assigned_to = models.ForeignKey("Barrier", models.SET_NULL, null=True, related_name="+")
+    decision = models.CharField(max_length=8, choices=Conflict.Decision, blank=True, db_index=True)
+    decided_by = _person(null=True)
+    decided_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.label or self.name

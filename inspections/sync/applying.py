@@ -4,17 +4,17 @@ A record says what the tablet took to be stored. If that is no longer so, someon
 change, and the record's values are kept as a conflict instead of being applied.
 """
 
-import copy
 from dataclasses import dataclass
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from inspections import conflicts, photos, services
+from inspections import conflicts, photos, services, standing
+from inspections.hazards import uphold_hazard
 from inspections.models import Barrier, Defect, Finding, Inspection, Receipt, Stretch
-from inspections.models.fields import plain
-from inspections.sync import records
+from inspections.models.fields import copy_with, plain
+from inspections.sync import deleted, placing, records
 
 STORED, CONFLICT = Receipt.Outcome.STORED, Receipt.Outcome.CONFLICT
 
@@ -45,6 +45,7 @@ class Delivery:
     def _stretch(self) -> Receipt.Outcome:
         stretch = self._subject(Stretch, inspection=self._its_inspection())
         if not self.record["withdrawn"]:
+            placing.move_stretch(self.record, self.barrier)
             return self._change(stretch, self._values(records.StretchValues))
         if stretch.pk:
             stretch.delete()
@@ -52,7 +53,9 @@ class Delivery:
 
     def _barrier(self) -> Receipt.Outcome:
         """An inspector corrects what was assumed. A surveyed height needs an engineer."""
+        placing.turn_road_side(self.record, self.barrier)
         barrier, values = self.barrier, self._values(records.BarrierValues)
+        barrier._history_user = self.author  # type: ignore[attr-defined]
         is_surveyed = barrier.height_m and not barrier.height_assumed
         if is_surveyed and "height_m" in services.differences(barrier, values):
             conflicts.keep(barrier, values, self.author)
@@ -60,46 +63,108 @@ class Delivery:
         return self._change(barrier, values)
 
     def _defect(self) -> Receipt.Outcome:
-        inspection, defect = self._its_inspection(), self._subject(Defect, barrier=self.barrier)
+        inspection, defect = self._its_inspection(), self._stored_defect(self.record["subject"])
         if self.record["withdrawn"]:
             return self._withdraw(defect, inspection)
+        if not defect.pk and (last := deleted.last_version(defect.uuid)):
+            if not reports_hazard(self.record, last):
+                raise deleted.DeletedError(last)
+            defect = deleted.bring_back(last, self.barrier, self.author)
+            standing.returned.send(Defect, defect=defect)
+        if defect.merged_into_id:
+            defect = self._stored_defect(defect.merged_into.uuid)  # type: ignore[union-attr]
+
+        is_here = not defect.pk or defect.barrier_id == self.barrier.pk
+        if is_here:
+            placing.move_defect(self.record, self.barrier, defect)
         values = self._values(records.DefectValues)
+        seen = self._values(records.DefectValues, "seen") | values
         if not defect.pk:
-            if self.record["before"] and "damage_code" not in values:
-                raise ValidationError(_("This defect is not on the server."))
+            values = self._values_of_lost(seen) if self.record["before"] else values
             defect.inspection, defect.found_on = inspection, inspection.date
-        outcome = self._change(defect, values)
-        self._note_finding(defect, inspection, values)
+        elif not is_here and "station_m" in values:
+            values["barrier"] = self.barrier  # It has been moved to another, so this conflicts.
+        found = plain(copy_with(defect, seen), Finding.KEPT_FIELDS)
+
+        outcome = self._change_defect(defect, values, inspection)
+        Finding.objects.update_or_create(
+            inspection=inspection,
+            defect=defect,
+            defaults={"result": self.record["finding"], "values": found},
+        )
         for uuid in self.record["photos"]:
             photos.announce(uuid, defect, inspection)
         return outcome
+
+    def _change_defect(
+        self, defect: Defect, values: dict[str, Any], inspection: Inspection
+    ) -> Receipt.Outcome:
+        is_late = defect.pk and (
+            "barrier" in values
+            or not self._is_as_seen(defect)
+            or self._is_outdated(defect, values, inspection)
+        )
+        if not is_late:
+            services.save(defect, values)
+        if defect.pk and reports_hazard(self.record, defect):
+            uphold_hazard(defect, inspection.date)
+        if is_late and services.differences(defect, values):
+            conflicts.keep(defect, values, self.author)
+            return CONFLICT
+        return STORED
+
+    def _is_outdated(self, defect: Defect, values: dict[str, Any], inspection: Inspection) -> bool:
+        """Whether it ends a defect or a hazard that another inspection has seen since."""
+        ends_hazard = defect.safety_hazard and values.get("safety_hazard") is False
+        others = defect.findings.exclude(inspection=inspection).exclude(result=Finding.Result.GONE)
+        since = others.filter(inspection__date__gte=inspection.date).exclude(
+            inspection__date=inspection.date, inspection__inspector=self.author
+        )
+        return bool(ends_hazard or values.get("repaired_on")) and since.exists()
+
+    def _values_of_lost(self, seen: dict[str, Any]) -> dict[str, Any]:
+        """All that the tablet knows of a defect that a restore has lost."""
+        values = self._values(records.DefectValues, "before") | seen
+        if "damage_code" not in values:
+            raise ValidationError(_("This defect is not on the server."))
+        return values
 
     def _withdraw(self, defect: Defect, inspection: Inspection) -> Receipt.Outcome:
         if not defect.pk:
             return STORED
         is_own = defect.inspection == inspection and inspection.inspector == self.author
-        others = defect.history.exclude(history_user=self.author)
-        if not is_own or others.exists() or defect.findings.exclude(inspection=inspection).exists():
+        if (
+            not is_own
+            or defect.history.exclude(history_user=self.author).exists()
+            or defect.findings.exclude(inspection=inspection).exists()
+            or defect.photos.exclude(inspection=inspection).exists()
+            or conflicts.undecided(defect).exclude(sent_by=self.author).exists()
+            or standing.holds([defect.pk])
+        ):
             raise ValidationError(_("Others have worked on this defect. Mark it as gone instead."))
         defect.delete()
         return STORED
 
-    def _note_finding(self, defect: Defect, inspection: Inspection, values: dict[str, Any]) -> None:
-        finding, _is_new = Finding.objects.get_or_create(inspection=inspection, defect=defect)
-        finding.result = self.record["finding"]
-        seen = copy.copy(defect)
-        for name, value in values.items():
-            setattr(seen, name, value)
-        finding.values = plain(seen, Finding.KEPT_FIELDS)
-        finding.save()
-
     def _photo(self) -> Receipt.Outcome:
-        defect = self.barrier.defects.filter(uuid=self.record["defect"]).first()
-        if defect is None:
+        uuid, defect = self.record["subject"], self._stored_defect(self.record["defect"])
+        if not defect.pk:
+            if last := deleted.last_version(defect.uuid):
+                raise deleted.DeletedError(last)
             raise ValidationError(_("This defect is not on the server."))
-        uuid = self.record["subject"]
+        if defect.merged_into and not defect.photos.filter(uuid=uuid).exists():
+            defect = defect.merged_into
         photo = photos.store(uuid, self.record["content"], defect, self._its_inspection())
         return STORED if photo.uuid == uuid else CONFLICT
+
+    def _stored_defect(self, uuid: Any) -> Defect:
+        """Locked, or else a new one. It may have been moved away from the record's barrier."""
+        defect: Any = Defect.objects.select_for_update().filter(uuid=uuid).first()
+        is_elsewhere = defect and defect.barrier_id != self.barrier.pk
+        if is_elsewhere and not defect.history.filter(barrier=self.barrier).exists():
+            raise ValidationError({"subject": _("On the server this belongs somewhere else.")})
+        defect = defect or Defect(uuid=uuid, barrier=self.barrier)
+        defect._history_user = self.author
+        return defect  # type: ignore[no-any-return]
 
     def _change(self, subject: Any, values: dict[str, Any]) -> Receipt.Outcome:
         if subject.pk and services.differences(subject, values) and not self._is_as_seen(subject):
@@ -123,8 +188,8 @@ class Delivery:
         subject._history_user = self.author  # Not whoever imports the record from a file.
         return subject
 
-    def _values(self, serializer: Any) -> dict[str, Any]:
-        given = serializer(data=self.record["values"], partial=True)
+    def _values(self, serializer: Any, member: str = "values") -> dict[str, Any]:
+        given = serializer(data=self.record[member], partial=True)
         given.is_valid(raise_exception=True)
         return dict(given.validated_data)
 
@@ -133,3 +198,11 @@ class Delivery:
         if inspection is None:
             raise ValidationError({"inspection": _("This inspection is not on the server.")})
         return inspection
+
+
+def reports_hazard(record: dict[str, Any], stored: Any = None) -> bool:
+    """Whether a record says that a hazard is there. A bare confirmation speaks of `stored`."""
+    said = record["seen"] | record["values"]
+    is_there = not (said.get("repaired_on") or record["withdrawn"] or record["finding"] == "gone")
+    is_hazard = said.get("safety_hazard", bool(stored and stored.safety_hazard))
+    return record["kind"] == "defect" and is_there and is_hazard is True

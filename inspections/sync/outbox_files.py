@@ -34,7 +34,7 @@ def import_outbox(data: bytes, name: str, sender: Any = None) -> Result:
         except WrongUserError:
             cause = _("Another user recorded this. Let them, or an engineer, import the file.")
         except (ValidationError, exceptions.ValidationError) as error:
-            cause = " ".join(_causes(serializers.as_serializer_error(error)))
+            cause = explain_refusal(error)
         else:
             result.known += not is_new
             result.stored += is_new and receipt.outcome == Receipt.Outcome.STORED
@@ -42,6 +42,10 @@ def import_outbox(data: bytes, name: str, sender: Any = None) -> Result:
             continue
         result.refused.append(Problem(name, cause, _("record %(number)s") % {"number": number}))
     return result
+
+
+def explain_refusal(error: Any) -> str:
+    return " ".join(_causes(serializers.as_serializer_error(error)))
 
 
 def _records(data: bytes, name: str) -> list[Any]:

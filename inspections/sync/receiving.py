@@ -1,5 +1,6 @@
 """One record, one transaction, one receipt."""
 
+import copy
 import hashlib
 import json
 from typing import Any
@@ -9,8 +10,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from inspections.models import Barrier, Receipt
-from inspections.sync.applying import Delivery
+from inspections.models import Receipt
+from inspections.sync import holding
 from inspections.sync.records import RecordSerializer
 
 
@@ -25,7 +26,7 @@ def receive(data: Any, sender: Any = None) -> tuple[Receipt, bool]:
     """
     given = RecordSerializer(data=data)
     given.is_valid(raise_exception=True)
-    record = given.validated_data
+    record = copy.deepcopy(given.validated_data)
     if sender and sender.pk != record["user"]:
         raise WrongUserError
     author = sender or get_user_model().objects.filter(pk=record["user"]).first()
@@ -37,12 +38,9 @@ def receive(data: Any, sender: Any = None) -> tuple[Receipt, bool]:
         # A replay that runs at the same time waits here, on the unique index.
         receipt, is_new = Receipt.objects.get_or_create(**identity, defaults={"user": author})
         if is_new:
-            barriers = Barrier.objects.select_for_update(no_key=True)
-            if (barrier := barriers.filter(uuid=record["barrier"]).first()) is None:
-                raise ValidationError({"barrier": _("This barrier is not on the server.")})
             if Receipt.objects.filter(record=record["id"]).count() > 1:
                 record["before"] = {}  # Other content under a used id may overwrite nothing.
-            receipt.outcome = Delivery(record, barrier, author).apply()
+            receipt.outcome = holding.apply_or_hold(record, data, author)
             receipt.save()
     return receipt, is_new
 

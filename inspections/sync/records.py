@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from core.limits import Between
 from core.serializers import NoUnknownFields
 from inspections.models import Barrier, Defect, Finding, Inspection, Stretch
 
@@ -21,6 +22,15 @@ class Base64Field(serializers.Field[bytes, str, str, Any]):
             return base64.b64decode(data, validate=True)
         except (binascii.Error, TypeError, ValueError):
             raise serializers.ValidationError(_("This is not Base64.")) from None
+
+
+class PlaceSerializer(serializers.Serializer[Any]):
+    lat = serializers.FloatField(validators=[Between(-90, 90)])
+    lon = serializers.FloatField(validators=[Between(-180, 180)])
+
+
+def _place(help_text: str) -> PlaceSerializer:
+    return PlaceSerializer(default=None, allow_null=True, help_text=help_text)
 
 
 class RecordSerializer(serializers.Serializer[Any]):
@@ -37,6 +47,10 @@ class RecordSerializer(serializers.Serializer[Any]):
     inspection = serializers.UUIDField(default=None, allow_null=True)
     values = serializers.DictField(default=dict, help_text="What is to be stored.")
     before = serializers.DictField(default=dict, help_text="What the tablet took to be stored.")
+    seen = serializers.DictField(default=dict, help_text="All values of a defect that it confirms.")
+    place = _place("Where the tablet's copy of the line puts the station, or the start.")
+    end_place = _place("Likewise the end of a stretch or a barrier.")
+    before_place = _place("Likewise the station in `before`.")
     withdrawn = serializers.BooleanField(default=False, help_text="It was recorded by mistake.")
     finding = serializers.ChoiceField(Finding.Result.choices, default=Finding.Result.NEW.value)
     photos = serializers.ListField(child=serializers.UUIDField(), default=list, max_length=100)

@@ -8,20 +8,24 @@ import shapely
 from django.db.models import Prefetch
 from django.middleware.csrf import get_token
 from django.shortcuts import get_object_or_404
-from rest_framework import permissions, views
+from django.utils import timezone
+from rest_framework import permissions, serializers, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from catalog import entries, remains
 from catalog import serializers as catalog
 from catalog.models import Component, DamageCode, DamageType
+from core import plausibility
 from inspections.layout import Layout
-from inspections.models import Barrier, Defect, Finding, Inspection
+from inspections.models import Barrier, Defect, Finding, Inspection, Receipt
 from inspections.models.fields import plain
 from inspections.sync import records
 from inspections.tablet import identity
 
 _OVERVIEW_DEGREES = 3e-5
 _INSPECTIONS = 5
+_RECEIPTS = 500
 
 
 class _MayRecord(permissions.BasePermission):
@@ -41,6 +45,14 @@ class SessionView(_TabletView):
         response = Response(
             {
                 "user": identity.describe(request.user),
+                "now": timezone.now(),
+                "remains": {name: each._asdict() for name, each in remains.INSIDE.items()},
+                "usual_inside": {
+                    code: remains.usual_inside(code)._asdict()
+                    for code in entries.FILL_KPA_S_M2 | entries.BACK_COVER_KG_M2
+                },
+                "surface_codes": sorted(entries.SURFACE_CODES),
+                "usual_ranges": plausibility.USUAL,
                 "csrf": get_token(request._request),
                 "components": list(Component.objects.values("key", "name_de", "name_en")),
                 "codes": catalog.DamageCodeSerializer(codes, many=True).data,
@@ -49,6 +61,16 @@ class SessionView(_TabletView):
         )
         identity.remember(response, request.user)
         return response
+
+
+class ReceiptsView(_TabletView):
+    """Names the records without a receipt. If they had one, a restore has lost them."""
+
+    def post(self, request: Request) -> Response:
+        field = serializers.ListField(child=serializers.UUIDField(), max_length=_RECEIPTS)
+        asked = set(field.run_validation(request.data))
+        known = Receipt.objects.filter(record__in=asked).values_list("record", flat=True)
+        return Response({"lost": sorted(asked - set(known))})
 
 
 class BarriersView(_TabletView):
@@ -70,6 +92,7 @@ class WallView(_TabletView):
         # A defect marked as gone stays visible in that inspection, so that this can be undone.
         gone = Finding.objects.filter(inspection__in=inspections).values("defect")
         defects = barrier.defects.filter(repaired_on=None) | barrier.defects.filter(pk__in=gone)
+        defects = defects.filter(merged_into=None)
         findings = Prefetch("findings", Finding.objects.select_related("inspection"))
         return Response(
             {
@@ -81,7 +104,10 @@ class WallView(_TabletView):
                     name: getattr(layout, name) for name in ("height_m", "field_m", "panel_m")
                 },
                 "inspections": [_inspection(each) for each in inspections],
-                "defects": [_defect(each) for each in defects.prefetch_related("photos", findings)],
+                "defects": [
+                    _defect(each)
+                    for each in defects.prefetch_related("photos", "merged__photos", findings)
+                ],
             }
         )
 
@@ -108,7 +134,9 @@ def _defect(defect: Defect) -> dict[str, Any]:
         "uuid": defect.uuid,
         "id": defect.reference,
         "values": plain(defect, records.DefectValues.Meta.fields),
-        "photos": [photo.uuid for photo in defect.photos.all()],
+        "photos": [
+            photo.uuid for each in (defect, *defect.merged.all()) for photo in each.photos.all()
+        ],
         "findings": {
             str(each.inspection.uuid): {"date": each.inspection.date, "result": each.result}
             for each in defect.findings.all()

@@ -7,6 +7,7 @@ urlpatterns = [
     path("worker.js", shell.service_worker),
     path("app/<str:name>", shell.generated_file),
     path("data/session/", data.SessionView.as_view()),
+    path("data/receipts/", data.ReceiptsView.as_view()),
     path("data/barriers/", data.BarriersView.as_view()),
     path("data/barriers/<uuid:uuid>/", data.WallView.as_view()),
 ]

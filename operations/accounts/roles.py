@@ -27,14 +27,17 @@ _READ = _permissions(
 )
 _RECORD = _permissions("add change", inspections="inspection defect") | {"inspections.add_photo"}
 _MAINTAIN = _permissions("add change", inspections="barrier") | {
+    "imports.import_defects",
     "inspections.change_conflict",
     "inspections.delete_photo",
     "zoning.change_zone",
     "zoning.change_room",
 }
 _MEASURE = _permissions("change delete", inspections="measurement")
-_PLAN = _permissions("change", priorities="repair", plans="rate planningsettings") | _permissions(
-    "add change delete", plans="plan"
+_PLAN = (
+    _permissions("add change", priorities="repair")
+    | _permissions("change", plans="rate planningsettings")
+    | _permissions("add change delete", plans="plan")
 )
 
 PERMISSIONS: dict[str, set[str]] = {

@@ -13,11 +13,14 @@ from django.core.management.sql import emit_post_migrate_signal
 from django.db import DEFAULT_DB_ALIAS, DataError, IntegrityError, connections, transaction
 from django.db.backends.sqlite3.base import DatabaseWrapper
 from django.db.migrations.executor import MigrationExecutor
+from django.db.models import Max
 from shapely.errors import ShapelyError
 
+from inspections.models import Barrier, Defect
 from operations.backups import archive, saving
 from operations.backups.archive import BackupError
 from operations.backups.tables import Migration, Tables
+from priorities import feed
 
 _SCRATCH = "scratch"
 
@@ -37,7 +40,10 @@ def restore(path: Path, prepare: Callable[[], None]) -> dict[str, Any]:
             backup = stack.enter_context(archive.opened(_upgraded(*backup, folder)))
         prepare()
         with transaction.atomic():
+            last_cursor = feed.last_cursor()
             _replace_rows(*backup, DEFAULT_DB_ALIAS)
+            feed.void_cursors(last_cursor)
+            _skip_keys_of_deleted_rows()
             _add_photos(original)
             # As after an upgrade, load new catalogue entries, and reassess if the method changed.
             emit_post_migrate_signal(verbosity=0, interactive=False, db=DEFAULT_DB_ALIAS)
@@ -74,6 +80,22 @@ def _replace_rows(source: ZipFile, manifest: dict[str, Any], using: str) -> None
     with connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_sql(no_style(), [*tables.kept.values()]):
             cursor.execute(statement)
+
+
+def _skip_keys_of_deleted_rows() -> None:
+    """A new row under a deleted one's key would inherit its history."""
+    connection = connections[DEFAULT_DB_ALIAS]
+    for model in (Barrier, Defect):
+        highest = [rows.aggregate(key=Max("id"))["key"] for rows in (model.objects, model.history)]
+        if not (last := max(key or 0 for key in highest)):
+            continue
+        with connection.cursor() as cursor:
+            values = [model._meta.db_table, last]
+            if connection.vendor == "postgresql":
+                cursor.execute("SELECT setval(pg_get_serial_sequence(%s, 'id'), %s)", values)
+            else:
+                cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", values[:1])
+                cursor.execute("INSERT INTO sqlite_sequence VALUES (%s, %s)", values)
 
 
 def _add_photos(source: ZipFile) -> None:

@@ -67,6 +67,7 @@ def manage(arguments: tuple[str, ...]) -> None:
 main.add_command(serving.demo)
 main.add_command(serving.serve)
 main.add_command(importing.import_)
+main.add_command(importing.undo_import)
 main.add_command(importing.rank)
 main.add_command(assessing.assess)
 main.add_command(exporting.export)

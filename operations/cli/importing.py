@@ -12,7 +12,7 @@ import click
 from exchange.options import Options
 from exchange.problems import InputError
 from exchange.records import Source
-from exchange.summary import Summary
+from exchange.summary import RowReport, Summary
 from operations.cli import assessing, runtime
 
 _KINDS = ("barriers", "zones", "buildings", "defects")
@@ -91,6 +91,13 @@ def _shared_options(command: Any) -> Any:
     help="Overrules a guess.",
 )
 @click.option("--name", help="The map layer that zones or buildings form or replace.")
+@click.option("--prefix", help="Goes before every id, for a list that reuses the stored ones.")
+@click.option(
+    "--same-ids", is_flag=True, help="Rows are the stored ones, however much they differ."
+)
+@click.option(
+    "--replace", metavar="LAYER", multiple=True, help="A layer that these zones supersede."
+)
 @click.option("--save-mapping", metavar="NAME", help="Keep these options for later files.")
 @_shared_options
 def import_(
@@ -111,11 +118,14 @@ def import_(
         return
     from operations.imports.models import Mapping
 
+    given["overlaps"] = dict.fromkeys(given.pop("replace"), "replace")
     saved = Mapping.objects.filter(kind=kind, name=mapping).first()
     options = _options(saved.options if saved else _mapping_file(mapping).get(kind, {}), given)
+    if kind == "zones" and sys.stdin.isatty() and not (dry_run or options.overlaps):
+        options = _ask_about_overlaps(file, options)
     summary = _load(kind, file, options, roads, dry_run)
     if save_mapping and not dry_run:
-        kept = dataclasses.asdict(dataclasses.replace(options, skip_bad_rows=False))
+        kept = dataclasses.asdict(options.for_later_files())
         Mapping.objects.update_or_create(
             kind=kind, name=save_mapping[:100], defaults={"options": kept}
         )
@@ -152,6 +162,35 @@ def rank(style: str, roads: Path | None, mapping: str | None, **given: Any) -> N
         assessing.assess_with_progress()
         print_list(style, sys.stdout)
         assessing.refuse_failures()
+
+
+@click.command("undo-import")
+@click.option("--dry-run", is_flag=True, help="Say what it would do, and change nothing.")
+def undo_import(dry_run: bool) -> None:
+    """Take back the latest import. What has changed since is left alone, and named."""
+    runtime.open_database()
+    from operations.imports import undoing
+
+    if (run := undoing.latest()) is None:
+        raise click.ClickException("There is no import to take back.")
+    result = undoing.preview(run) if dry_run else undoing.undo(run)
+    outcome = f"{result.removed} removed, {result.restored} restored, {len(result.left)} left alone"
+    ending = " (dry run: nothing was changed)" if dry_run else ""
+    for line in (f"{run.kind} of {run.file_name}: {outcome}{ending}", *map(": ".join, result.left)):
+        click.echo(runtime.printable(line))
+
+
+def _ask_about_overlaps(file: Path, options: Options) -> Options:
+    from operations.imports import loading
+
+    loading.load("zones", source := Source(file, options), dry_run=True)
+    question = 'These zones overlap {} of the layer "{}". Replace that whole layer?'
+    answers = {
+        name: click.confirm(runtime.printable(question.format(count, name)), err=True)
+        for name, count in source.overlaps.items()
+    }
+    overlaps = {name: "replace" if replaces else "keep" for name, replaces in answers.items()}
+    return dataclasses.replace(options, overlaps=overlaps)
 
 
 def _mapping_file(name: str | None) -> dict[str, Any]:
@@ -199,12 +238,23 @@ def _load(
     by_row = [
         *(f"skipped: {each}" for each in source.problems),
         *(each for each in source.notes if each.place),
+        *(line for row in source.rows for line in _remarks(source, row)),
     ]
     for line in [*general, *by_row[:_MOST_NOTES]]:
         runtime.tell(line)
     if len(by_row) > _MOST_NOTES:
         runtime.tell(f"… and {len(by_row) - _MOST_NOTES} more")
     return summary
+
+
+def _remarks(source: Source, row: RowReport) -> list[str]:
+    remarks = [
+        *(f"{label}: {old} → {new}" for label, old, new in row.changes),
+        *(f"conflict: {label} is {old}, the file says {new}" for label, old, new in row.conflicts),
+        *(f"{label} stays {old}, which is newer than {new}" for label, old, new in row.kept),
+        *filter(None, [row.lacks]),
+    ]
+    return [f"{source.name}, {row.place}, {row.name}: {'; '.join(remarks)}"] if remarks else []
 
 
 def _import_outbox(file: Path, dry_run: bool) -> None:

@@ -10,6 +10,7 @@ import django
 from django.core.management import call_command
 from django.db import connection, connections
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.recorder import MigrationRecorder
 
 from core import data_folder
 
@@ -25,15 +26,19 @@ def open_database(upgrade: bool = False) -> None:
     Other processes share a PostgreSQL database, so only a command that is meant to upgrades it.
     """
     set_up()
-    executor = MigrationExecutor(connection)
-    is_behind = bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
-    is_shared = connection.vendor != "sqlite" and executor.loader.applied_migrations
-    if is_behind and is_shared and not upgrade:
+    needs_migrating = is_behind()
+    is_shared = connection.vendor != "sqlite" and MigrationRecorder(connection).applied_migrations()
+    if needs_migrating and is_shared and not upgrade:
         raise click.ClickException(
             "The database is of an older version. Run: noisewall manage migrate"
         )
-    if is_behind or upgrade:
+    if needs_migrating or upgrade:
         call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+
+
+def is_behind() -> bool:
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
 def use_embedded(folder: str) -> None:

@@ -49,19 +49,23 @@ def demo(port: int) -> None:
     )
     os.environ.pop("NOISEWALL_URL", None)
     os.environ["NOISEWALL_DEMO"] = "true"
-    runtime.open_database(upgrade=True)
+    runtime.set_up()
     from operations.demo import loading
 
-    if loading.would_mix_with_real_data():
+    others = loading.count_other_barriers()
+    if loading.would_mix_with_real_data() or (others and runtime.is_behind()):
         raise click.ClickException(
             f"{settings.DATA_DIR} holds data that is not the demo's. "
             f"Unset {data_folder.VARIABLE}, or set it to an empty folder."
         )
+    runtime.open_database(upgrade=True)
     passwords = loading.load()
     assessing.assess_with_progress()
     lines = [
         f"The Noisewall demo is at {_address(listener)}/",
-        "All its data is invented. Log in as:",
+        f"Its data is invented, except for {others} barriers that were added. Log in as:"
+        if others
+        else "All its data is invented. Log in as:",
     ]
     _run(listener, [*lines, *(f"  {name:<10} {word}" for name, word in passwords.items())])
 

@@ -4,8 +4,10 @@ import json
 import tempfile
 from datetime import timedelta
 from pathlib import Path
+from typing import Any
 
-from django.db import transaction
+from django.conf import settings
+from django.db import connection, transaction
 from django.utils import timezone
 
 from exchange.records import Source
@@ -24,12 +26,24 @@ def is_loaded() -> bool:
 
 
 def would_mix_with_real_data() -> bool:
-    return not is_loaded() and any(model.objects.exists() for model in (Barrier, Layer, User))
+    """Works on a database of any version, so that it can be asked before migrating."""
+    has_any = any(_count(model) for model in (Barrier, Layer, User))
+    return has_any and not _count(Barrier, road=site.ROAD)
+
+
+def count_other_barriers() -> int:
+    return _count(Barrier) - _count(Barrier, road=site.ROAD)
+
+
+def _count(model: Any, **values: str) -> int:
+    if model._meta.db_table not in connection.introspection.table_names():
+        return 0
+    return int(model.objects.filter(**values).count())
 
 
 @transaction.atomic
 def load() -> dict[str, str]:
-    """Returns new passwords by user name. A demo that is there already keeps its changes."""
+    """Returns the passwords by user name. A demo that is there already keeps its changes."""
     is_new = not is_loaded()
     if is_new:
         with tempfile.TemporaryDirectory() as folder:
@@ -43,15 +57,32 @@ def load() -> dict[str, str]:
                 load_file(Source(path))
         import_defects(Source(Path(__file__).with_name("defects.csv")))
 
-    passwords = {}
-    for role in _ROLES:
-        user, _ = User.objects.get_or_create(username=role.value, defaults={"role": role})
-        passwords[user.username] = user.set_random_password()
-        user.save()
+    passwords = _passwords()
     if is_new:
         _add_inspections()
         _add_measurement()
     return passwords
+
+
+def _passwords() -> dict[str, str]:
+    """A password that someone may rely on is never reset. It is shown if the demo made it."""
+    path = settings.DATA_DIR / "demo-passwords.json"
+    made = json.loads(path.read_text()) if path.exists() else {}
+    # Nobody can log in to a demo that has not kept its passwords, unless it gets new ones.
+    is_only_demo = not (
+        count_other_barriers() or User.objects.exclude(username__in=_ROLES).exists()
+    )
+    shown = {}
+    for role in _ROLES:
+        user, is_new = User.objects.get_or_create(username=role.value, defaults={"role": role})
+        if is_new or (is_only_demo and not path.exists()):
+            made[user.username] = user.set_random_password()
+            user.save()
+        is_known = user.check_password(made.get(user.username, ""))
+        shown[user.username] = made[user.username] if is_known else "(keeps its own password)"
+    path.touch(mode=0o600)
+    path.write_text(json.dumps(made))
+    return shown
 
 
 def _add_inspections() -> None:

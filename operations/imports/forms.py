@@ -21,6 +21,7 @@ _MODELS: dict[str, Any] = {
     "buildings": Building,
     "defects": Defect,
 }
+_ABOUT_IDS = ("prefix", "same_ids")
 _OTHER_LABELS = {
     "id": _("id"),
     "code": _("code"),
@@ -62,6 +63,12 @@ class UploadForm(forms.Form):
     mapping = forms.ModelChoiceField(
         Mapping.objects.all(), label=_("Saved mapping"), required=False
     )
+
+    def limit_to(self, kinds: list[Kind]) -> None:
+        self.fields["kind"].choices = [(each.value, each.label) for each in kinds]  # type: ignore[attr-defined]
+        self.fields["mapping"].queryset = Mapping.objects.filter(kind__in=kinds)  # type: ignore[attr-defined]
+        if Kind.BARRIERS not in kinds:
+            del self.fields["roads"]
 
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data
@@ -107,6 +114,15 @@ class OptionsForm(forms.Form):
         max_length=200,
         help_text=_("A layer of this name is replaced. Leave it empty to go by the file's name."),
     )
+    prefix = forms.CharField(
+        label=_("They are new: put this before every id"),
+        required=False,
+        max_length=40,
+        help_text=_("Such as 2026-12/. What is stored stays as it is."),
+    )
+    same_ids = forms.BooleanField(
+        label=_("They are the same: change what is stored"), required=False
+    )
     swap_axes = forms.BooleanField(label=_("Swap the axes"), required=False)
     skip_bad_rows = forms.BooleanField(label=_("Skip the rows that have problems"), required=False)
 
@@ -121,6 +137,7 @@ class OptionsForm(forms.Form):
             "default_height_m": job.kind == Kind.BARRIERS,
             "codes": job.kind == Kind.DEFECTS,
             "name": job.kind in (Kind.ZONES, Kind.BUILDINGS),
+            **dict.fromkeys(_ABOUT_IDS, job.kind in (Kind.BARRIERS, Kind.DEFECTS)),
         }
         self.fields = {
             name: field for name, field in self.fields.items() if applies.get(name, True)
@@ -147,6 +164,18 @@ class OptionsForm(forms.Form):
                 required=False,
                 initial=job.options.get("classes", {}).get(value, ""),
             )
+        for index, (name, count) in enumerate(report.get("overlaps", {}).items()):
+            label = _('The layer "%(name)s": the file overlaps %(count)s of its zones')
+            self.fields[f"overlap.{index}"] = forms.ChoiceField(
+                label=label % {"name": name, "count": count},
+                choices={
+                    "": "–",
+                    "replace": _("Replace that whole layer"),
+                    "keep": _("Keep both; the higher weight counts"),
+                },
+                required=False,
+                initial=job.options.get("overlaps", {}).get(name, ""),
+            )
 
     def groups(self) -> dict[str, list[forms.BoundField]]:
         found: dict[str, list[forms.BoundField]] = {
@@ -154,9 +183,12 @@ class OptionsForm(forms.Form):
             "column": [],
             "spare": [],
             "class": [],
+            "overlap": [],
+            "ids": [],
         }
         for field in self:
             group = field.name.partition(".")[0] if "." in field.name else "general"
+            group = "ids" if field.name in _ABOUT_IDS else group
             is_spare = group == "column" and not field.value() and len(found["column"]) >= 3
             found["spare" if is_spare else group].append(field)
         return found
@@ -173,9 +205,12 @@ class OptionsForm(forms.Form):
             value: given[f"class.{index}"]
             for index, (value, _count) in enumerate(self.job.report["unknown"])
         }
+        names = enumerate(self.job.report.get("overlaps", {}))
+        overlaps = {name: given[f"overlap.{index}"] for index, name in names}
         options = dataclasses.replace(
             earlier,
             **general,
+            overlaps={name: choice for name, choice in overlaps.items() if choice},
             columns={} if "layer" in self.changed_data else earlier.columns | columns,
             classes={value: use for value, use in (earlier.classes | classes).items() if use},
         )

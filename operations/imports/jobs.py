@@ -1,5 +1,6 @@
 """Running uploads: checking one is an import that is rolled back."""
 
+import hashlib
 import json
 import logging
 import re
@@ -20,6 +21,7 @@ from desk import maps
 from exchange.options import Options
 from exchange.problems import InputError, Problem
 from exchange.records import Source
+from exchange.summary import RowReport
 from operations.imports import loading
 from operations.imports.models import Job
 
@@ -30,11 +32,16 @@ _KEPT = timedelta(days=7)
 # Messages name the command line's option. The page has a field for each.
 _FLAG = re.compile(r" \(--[^)]*\)")
 _MOST_LINES = 20_000
+_MOST_ROWS = 5000
 _MOST_IN_A_PREVIEW = 3000
 
 
 class _SupersededError(Exception):
     """This run lost its lease, and another has finished the job."""
+
+
+class _UnseenError(Exception):
+    """The register has changed since the preview, and the import would now do something else."""
 
 
 def main_file(files: Sequence[UploadedFile]) -> UploadedFile | None:
@@ -98,6 +105,7 @@ def _run(job: Job) -> None:
     source = Source(
         _path(job, "data", job.file_name), Options(**job.options), job.file_name, show_progress
     )
+    source.run = job.uuid
     roads = (
         Source(_path(job, "roads", job.roads_name), name=job.roads_name) if job.roads_name else None
     )
@@ -107,6 +115,8 @@ def _run(job: Job) -> None:
         # The job is done in the transaction that stores its data, so a crash leaves neither.
         with transaction.atomic():
             summary = loading.load(job.kind, source, roads, dry_run=is_check)
+            if not is_check and job.report.get("updates") not in (None, _updates(source)):
+                raise _UnseenError
             _finish(
                 job,
                 Job.Status.CHECKED if is_check else Job.Status.DONE,
@@ -114,6 +124,9 @@ def _run(job: Job) -> None:
                 source.problems,
                 vars(summary),
             )
+    except _UnseenError:
+        checking = {"status": Job.Status.CHECKING, "report": job.report | {"is_repeated": True}}
+        Job.objects.filter(pk=job.pk, revision=job.revision).void_leases(**checking)
     except InputError as error:
         _finish(job, Job.Status.CHECKED, source, error.problems)
     except (Error, _SupersededError):
@@ -148,6 +161,11 @@ def _finish(
             [header, source.samples.get(key, "")] for key, header in source.headers.items()
         ],
         "fields": {field: source.headers[key] for field, key in source.fields.items()},
+        "rows": [_row(each) for each in _most_telling(source.rows)],
+        "updates": _updates(source),
+        "overlaps": source.overlaps,
+        "has_clashes": source.has_clashes,
+        "was_repeated": job.report.get("is_repeated", False),
         "unknown": source.unknown.most_common(200),
         "extent": _write_preview(job, source) if status == Job.Status.CHECKED else None,
     }
@@ -159,6 +177,24 @@ def _finish(
     logger.info(
         "Import %s of %s: %s, %d problems, %s", job.uuid, job.kind, status, len(problems), counts
     )
+
+
+def _most_telling(rows: list[RowReport]) -> list[RowReport]:
+    telling = [each for each in rows if each.changes or each.conflicts or each.kept or each.lacks]
+    shown = {id(each) for each in telling[:_MOST_ROWS]}
+    return [each for each in rows if each.cells or id(each) in shown]
+
+
+def _row(report: RowReport) -> dict[str, Any]:
+    # PostgreSQL does not keep the order of an object's members.
+    return vars(report) | {"subject": None, "cells": list(report.cells.items())}
+
+
+def _updates(source: Source) -> str:
+    """A digest of all that the import changes in stored rows."""
+    updates = [(each.name, each.changes, each.conflicts) for each in source.rows]
+    changing = [each for each in updates if any(each[1:])]
+    return hashlib.sha256(ascii([changing, source.overlaps]).encode()).hexdigest()
 
 
 def _prefix(problem: Problem, job: Job) -> str:

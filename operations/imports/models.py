@@ -1,4 +1,5 @@
 from pathlib import Path
+from typing import Any
 from uuid import uuid4
 
 from django.conf import settings
@@ -14,6 +15,12 @@ class Kind(models.TextChoices):
     ZONES = "zones", _("Zones")
     BUILDINGS = "buildings", _("Buildings")
     DEFECTS = "defects", _("Defects")
+
+    @classmethod
+    def open_to(cls, user: Any) -> list["Kind"]:
+        if user.has_perm("imports.add_job"):
+            return list(cls)
+        return [cls.DEFECTS] if user.has_perm("imports.import_defects") else []
 
 
 class Mapping(models.Model):
@@ -62,6 +69,7 @@ class Job(Leased):
 
     class Meta:
         ordering = ["-pk"]
+        permissions = [("import_defects", "Can import defects")]
 
     def __str__(self) -> str:
         return self.file_name
@@ -78,9 +86,54 @@ class Job(Leased):
         return self.status in self.RUNNING
 
     @property
+    def is_ready(self) -> bool:
+        """Whether the last check found no problem, and left no question."""
+        unanswered = (
+            self.report.get("overlaps", {}).keys() - self.options.get("overlaps", {}).keys()
+        )
+        return bool(self.report["counts"]) and not unanswered
+
+    @property
     def percent(self) -> int:
         """From a file, since the import's transaction hides what it writes to the database."""
         try:
             return int((self.folder / "progress").read_text())
         except (OSError, ValueError):
             return 0
+
+
+class Run(Leased):
+    """An import that was stored, from a page or by the command. It can be taken back."""
+
+    class Status(models.TextChoices):
+        DONE = "done", _("Imported")
+        UNDOING = "undoing", _("Being taken back")
+        UNDONE = "undone", _("Taken back")
+
+    uuid = models.UUIDField(unique=True)
+    kind = models.CharField(max_length=16, choices=Kind)
+    file_name = models.CharField(max_length=255)
+    counts = models.JSONField(default=dict)
+    status = models.CharField(max_length=16, choices=Status, default=Status.DONE)
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+    undone_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
+    undone_at = models.DateTimeField(null=True)
+    language = models.CharField(max_length=8, default="en")
+    # What taking it back did: an `exchange.summary.Undoing`.
+    undoing = models.JSONField(default=dict)
+
+    objects = LeasedQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    def get_absolute_url(self) -> str:
+        return reverse("imports:run", args=[self.uuid])

@@ -8,9 +8,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from core.conditional import Conditional
-from core.serializers import NoUnknownFields
+from core.serializers import NoUnknownFields, checked
 from inspections.models import Defect
-from plans import notices, progress, services
+from plans import notices, progress, services, steps
 from plans.models import Plan, PlanItem
 from priorities.models import State
 
@@ -36,7 +36,14 @@ class PlanSerializer(NoUnknownFields, serializers.ModelSerializer[Any]):
 
     class Meta:
         model = Plan
-        read_only_fields = ["status", "figures", "created_at", "approved_at"]
+        read_only_fields = [
+            "status",
+            "figures",
+            "created_at",
+            "approved_at",
+            "withdrawn_at",
+            "withdrawal_reason",
+        ]
         fields = [
             "uuid",
             "name",
@@ -93,12 +100,35 @@ class PlanItemSerializer(serializers.ModelSerializer[PlanItem]):
             "cost_basis",
             "values",
             "state",
+            "is_binding",
+            "release_reason",
         ]
 
 
 class AdvanceSerializer(NoUnknownFields):
     to = serializers.ChoiceField(services.ADVANCES)
     barrier = serializers.CharField(default="", allow_blank=True, help_text="By default all.")
+    on = serializers.DateField(
+        default=None, allow_null=True, help_text="The day of a repair. By default today."
+    )
+
+
+class WithdrawalSerializer(NoUnknownFields):
+    reason = serializers.CharField(max_length=500)
+    cancel_orders = serializers.BooleanField(
+        default=False, help_text="Otherwise ordered defects stay ordered."
+    )
+
+
+class TakingOutSerializer(NoUnknownFields):
+    defect = serializers.SlugRelatedField[Defect](slug_field="uuid", queryset=Defect.objects.all())
+    reason = serializers.CharField(max_length=500)
+
+
+class UndoneSerializer(serializers.Serializer[Any]):
+    left = serializers.ListField(
+        child=serializers.CharField(), help_text="The ids of defects that have changed since."
+    )
 
 
 class ProgressSerializer(serializers.Serializer[Any]):
@@ -110,7 +140,7 @@ class ProgressSerializer(serializers.Serializer[Any]):
 class PlanViewSet(Conditional, viewsets.ModelViewSet[Any]):
     """Budget plans. Creating or changing one computes it: ask until its status is `draft`."""
 
-    queryset = Plan.objects.select_related("created_by", "approved_by")
+    queryset = Plan.objects.select_related("created_by", "approved_by").defer("basis")
     serializer_class = PlanSerializer
     lookup_field = "uuid"
 
@@ -146,12 +176,33 @@ class PlanViewSet(Conditional, viewsets.ModelViewSet[Any]):
     @decorators.action(["post"], detail=True)
     def advance(self, request: Request, uuid: str) -> Response:
         """Mark an approved plan's defects as ordered, repaired or verified."""
-        given = AdvanceSerializer(data=request.data)
-        given.is_valid(raise_exception=True)
-        services.advance(
-            self.get_object(), given.validated_data["to"], given.validated_data["barrier"]
+        given = checked(AdvanceSerializer, request.data)
+        steps.advance(
+            self.get_object(), given["to"], given["barrier"], given["on"], user=request.user
         )
         return Response(ProgressSerializer(progress.of(self.get_object())).data)
+
+    @extend_schema(request=None, responses=UndoneSerializer)
+    @decorators.action(["post"], detail=True)
+    def undo(self, request: Request, uuid: str) -> Response:
+        """Take the latest `advance` back."""
+        return Response({"left": steps.undo(self.get_object())})
+
+    @extend_schema(request=WithdrawalSerializer)
+    @decorators.action(["post"], detail=True)
+    def withdraw(self, request: Request, uuid: str) -> Response:
+        """End an approved plan. Its figures and documents stay, and its defects are free again."""
+        services.withdraw(
+            self.get_object(), request.user, **checked(WithdrawalSerializer, request.data)
+        )
+        return self.retrieve(request)
+
+    @extend_schema(request=TakingOutSerializer)
+    @decorators.action(["post"], detail=True, url_path="take-out")
+    def take_out(self, request: Request, uuid: str) -> Response:
+        """Free one defect of an approved plan for other plans."""
+        services.take_out(self.get_object(), **checked(TakingOutSerializer, request.data))
+        return self.retrieve(request)
 
     @extend_schema(responses=ProgressSerializer)
     @decorators.action(detail=True)

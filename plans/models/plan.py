@@ -12,7 +12,7 @@ from core.leases import Leased, LeasedQuerySet
 from core.model_fields import money
 from inspections.models import Defect
 from inspections.models.fields import assign
-from priorities.models.repair import Priority
+from priorities.models.repair import Priority, State
 
 
 class Plan(Leased):
@@ -23,6 +23,7 @@ class Plan(Leased):
         DRAFT = "draft", _("Draft")
         APPROVED = "approved", _("Approved")
         FAILED = "failed", _("Failed")
+        WITHDRAWN = "withdrawn", _("Withdrawn")
 
     uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
     name = models.CharField(_("name"), max_length=100)
@@ -33,6 +34,8 @@ class Plan(Leased):
     status = models.CharField(max_length=16, choices=Status, default=Status.COMPUTING)
     # All that was computed, and the settings it rested on. docs/api.md lists the members.
     figures = models.JSONField(default=dict)
+    # By a defect's key, its priority, impact and hazard flag then; and the "newest" key.
+    basis = models.JSONField(default=dict, editable=False)
 
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
@@ -40,6 +43,11 @@ class Plan(Leased):
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
     )
     approved_at = models.DateTimeField(null=True)
+    withdrawn_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
+    withdrawn_at = models.DateTimeField(null=True)
+    withdrawal_reason = models.CharField(max_length=500, blank=True)
 
     objects = LeasedQuerySet.as_manager()
 
@@ -59,6 +67,10 @@ class Plan(Leased):
     @property
     def is_approved(self) -> bool:
         return self.status == self.Status.APPROVED
+
+    @property
+    def is_frozen(self) -> bool:
+        return self.status in (self.Status.APPROVED, self.Status.WITHDRAWN)
 
     @property
     def pinned_in(self) -> list[Defect]:
@@ -100,12 +112,20 @@ class PlanItem(models.Model):
     reasons = models.JSONField(help_text="By language.")
     cost = money()
     cost_basis = models.CharField(
-        max_length=16, help_text="figure, rate, placeholder or unmeasured"
+        max_length=16, help_text="figure, rate, placeholder, unmeasured or duplicate"
     )
+    # From approval until it is taken out, no other plan can have this defect.
+    is_binding = models.BooleanField(default=False)
+    release_reason = models.CharField(max_length=500, blank=True)
 
     class Meta:
         db_table = "priorities_planitem"
         ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["defect"], condition=models.Q(is_binding=True), name="one_binding_plan"
+            )
+        ]
 
     def __str__(self) -> str:
         return str(self.values["reference"])
@@ -117,3 +137,37 @@ class PlanItem(models.Model):
     def as_planned(self) -> Any:
         """The defect with the values that the plan rested on. It has no barrier."""
         return assign(Defect(), self.values)
+
+
+class Step(models.Model):
+    """Defects of a plan that were moved on to a state together, and can be moved back together."""
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="steps")
+    state = models.CharField(max_length=16, choices=State)
+    # For each defect's key, its earlier state and the key of this step in the repair's history.
+    moves = models.JSONField(default=dict)
+    made_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
+    made_at = models.DateTimeField(default=timezone.now)
+    undone_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.plan}: {self.state}"
+
+
+class Backdrop(models.Model):
+    """What an approved plan's document shows beside its items, as it was at the approval."""
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="backdrops")
+    barrier = models.CharField(max_length=100, blank=True, help_text="Empty for the plan's own.")
+    # Each is "barrier", "building" or a zone's class, and WKT.
+    shapes = models.JSONField(default=list)
+    # Each is a photo's UUID, and its defect's id.
+    photos = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return f"{self.plan}: {self.barrier}"

@@ -5,6 +5,8 @@ from collections.abc import Collection, Set
 import numpy as np
 
 from acoustics import influence
+from inspections.models import Defect
+from priorities import duplicates
 from priorities.assessing import effects, outlines, rules
 from priorities.assessing.breaches import Breaches
 from priorities.models import Assessment, Exposure, MethodSettings, Priority, Status
@@ -21,7 +23,11 @@ def assess(keys: Collection[int]) -> list[Assessment]:
     in_section = {each.defect.pk: each.leak_in_section for each in sources if each.leak_in_section}
     for key, radius_m in zip(in_section, influence.radii_m([*in_section.values()]), strict=True):
         results[key].radius_m = radius_m
-    if leaks := [source for source in sources if source.leak]:
+    originals = duplicates.originals_of(sources, settings.spectrum)
+    for source in sources:
+        if original := originals.get(source.defect.pk):
+            _mark_duplicate(results[source.defect.pk], original, is_complete=bool(source.leak))
+    if leaks := [each for each in sources if each.leak and each.defect.pk not in originals]:
         scene = Scene(leaks, settings.spectrum)
         breaches, measured = Breaches(scene, settings.limit_set), effects.measure(scene)
         areas = outlines.trace(scene, measured)
@@ -65,6 +71,14 @@ def _alone(source: Source) -> Assessment:
         result.effective_width_m = opening.effective_width_m(source.tau)
         result.face_m = source.face_m
     return result
+
+
+def _mark_duplicate(result: Assessment, original: Defect, is_complete: bool) -> None:
+    result.duplicate_of = original
+    result.findings = {"duplicate_of": {"id": original.reference, "uuid": str(original.uuid)}}
+    if is_complete:
+        result.status, result.impact = Status.ASSESSED, 0
+        result.computed_priority = Priority.OBSERVE
 
 
 def _add_effect(result: Assessment, scene: Scene, index: int, effect: effects.Effect) -> None:

@@ -6,17 +6,23 @@ from priorities.models.assessment import (
     StaleArea,
     Status,
 )
-from priorities.models.change import Change
-from priorities.models.repair import OUTSTANDING, Priority, Repair, State
+from priorities.models.change import Change, Feed
+from priorities.models.distinction import Distinction
+from priorities.models.lapse import Lapse
+from priorities.models.repair import DONE, OUTSTANDING, Priority, Repair, State
 from priorities.models.settings import MethodSettings
 
 __all__ = [
+    "DONE",
     "METHOD_VERSION",
     "OUTSTANDING",
     "Assessment",
     "AssessmentQuerySet",
     "Change",
+    "Distinction",
     "Exposure",
+    "Feed",
+    "Lapse",
     "MethodSettings",
     "Priority",
     "Repair",

@@ -15,7 +15,7 @@ from inspections.models import Defect
 from priorities.models.repair import OUTSTANDING, Priority, State
 
 # Raise this with any change that alters results. After an upgrade, older ones are computed again.
-METHOD_VERSION = 2
+METHOD_VERSION = 3
 
 
 class Status(models.TextChoices):
@@ -52,6 +52,10 @@ class Assessment(Leased):
     computed_priority = models.PositiveSmallIntegerField(choices=Priority, null=True)
     state = models.CharField(max_length=16, choices=State, default=State.OPEN)
     impact = models.FloatField(null=True, help_text="In person-dB.")
+    # The leak that counts for both. If that is deleted, this row is stale and is written anew.
+    duplicate_of = models.ForeignKey(
+        Defect, models.DO_NOTHING, null=True, db_constraint=False, related_name="+"
+    )
     sort_key = models.CharField(max_length=850, unique=True)
     lon = models.FloatField(default=0)
     lat = models.FloatField(default=0)

@@ -1,6 +1,8 @@
 from django.db import models
 from django.utils import timezone
 
+from core.models import SingleRow
+
 
 class Change(models.Model):
     """Says that something was saved or deleted. `priorities.feed` explains the numbering."""
@@ -12,3 +14,12 @@ class Change(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.uuid}"
+
+
+class Feed(SingleRow):
+    """A cursor is a change's number plus this offset, which each restore raises."""
+
+    offset = models.BigIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return str(self.offset)

@@ -25,6 +25,7 @@ class State(models.TextChoices):
 
 # The states in which a defect is on the list.
 OUTSTANDING = (State.OPEN, State.PLANNED, State.ORDERED)
+DONE = (State.REPAIRED, State.VERIFIED)
 
 
 class Repair(models.Model):
@@ -49,8 +50,6 @@ class Repair(models.Model):
             "Otherwise a dismissed leak still adds to its neighbours' noise."
         ),
     )
-    # What was dismissed. If an inspector finds something else, the defect is open again.
-    dismissed_values = models.JSONField(default=dict, editable=False)
     priority = models.PositiveSmallIntegerField(
         _("priority set by hand"), choices=Priority, null=True, blank=True
     )
@@ -59,7 +58,15 @@ class Repair(models.Model):
         _("own cost figure"), null=True, blank=True, help_text=_("It replaces the unit rate.")
     )
 
-    history = HistoricalRecords(get_user=current_author, excluded_fields=["dismissed_values"])
+    # The facts that each decision rested on. `priorities.lapses` compares them with the defect.
+    dismissed_values = models.JSONField(default=dict, editable=False)
+    priority_values = models.JSONField(default=dict, editable=False)
+    cost_values = models.JSONField(default=dict, editable=False)
+    order_values = models.JSONField(default=dict, editable=False)
+
+    FACT_FIELDS = ("dismissed_values", "priority_values", "cost_values", "order_values")
+
+    history = HistoricalRecords(get_user=current_author, excluded_fields=FACT_FIELDS)
 
     class Meta:
         constraints = [

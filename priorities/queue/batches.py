@@ -13,7 +13,7 @@ from django.db.models.functions import Abs
 from core.leases import Lease
 from core.spatial.boxes import Box
 from inspections.models import Defect
-from priorities import assessing, feed
+from priorities import assessing, feed, following
 from priorities.models import Assessment, AssessmentQuerySet, Exposure, Status
 from priorities.queue import staleness
 
@@ -91,6 +91,7 @@ def work_through(batch: Batch) -> None:
     with Lease(Assessment, batch).kept_alive():
         results = compute(batch)
     store(batch, results)
+    following.follow_results(results)
 
 
 def assess_all() -> Iterator[int]:

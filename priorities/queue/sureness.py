@@ -12,6 +12,7 @@ from django.utils import timezone
 from acoustics import influence, rls90
 from acoustics.leaks import Leak
 from inspections.models import Defect
+from inspections.models.fields import copy_with
 from priorities.assessing import variants
 from priorities.models import Assessment, AssessmentQuerySet, MethodSettings, Status
 from priorities.queue import batches, staleness
@@ -59,7 +60,8 @@ def check_next() -> int:
 
 def _ranges(results: Mapping[int, Assessment]) -> dict[int, dict[str, Any]]:
     spectrum = MethodSettings.current().spectrum
-    sources = (Source(each, spectrum) for each in open_defects().filter(pk__in=results))
+    keys = [key for key, result in results.items() if not result.duplicate_of_id]
+    sources = (Source(each, spectrum) for each in open_defects().filter(pk__in=keys))
     if not (leaks := [each for each in sources if each.leak]):
         return {}
     scene = Scene(leaks, spectrum)
@@ -100,6 +102,11 @@ def _varied(defect: Any, factor: float, higher_m: float) -> Any:
     barrier.height_m = max(0.5, barrier.height_m + higher_m)
     varied.barrier, varied.width_mm = barrier, factor * defect.width_mm
     varied.length_mm = defect.length_mm and factor * defect.length_mm
+    # A τ that counts for the recorded size counts for its variants too.
+    varied.tau, varied.tau_facts = None if defect.changes_since_tau else defect.tau, {}
+    if measurement := getattr(defect, "measurement", None):
+        basis = measurement.opening_facts if measurement.changes_since else {}
+        varied.measurement = copy_with(measurement, {"opening_facts": basis})
     return varied
 
 

@@ -1,8 +1,9 @@
 from collections.abc import Sequence
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, views
+from rest_framework import exceptions, serializers, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
@@ -19,6 +20,15 @@ _VIEWS: dict[str, Any] = {
     "defect": inspections.DefectViewSet,
     "plan": PlanViewSet,
 }
+
+
+class CursorGone(exceptions.APIException):
+    status_code = 410
+    default_code = "cursor_invalid"
+    default_detail = _(
+        "This cursor is ahead of the feed, or from before a restore. Drop your copy, and start "
+        "again with cursor 0."
+    )
 
 
 class QuestionSerializer(serializers.Serializer[Any]):
@@ -58,8 +68,11 @@ class ChangesView(views.APIView):
             question.validated_data[name] for name in ("cursor", "since", "page_size")
         )
         feed.number_changes(at_most=10 * size)
-        changes = list(feed.after(cursor, since)[:size])
-        cursor = (changes[-1].number if changes else None) or cursor
+        try:
+            changes: list[Any] = list(feed.after(cursor, since)[:size])
+        except feed.CursorError:
+            raise CursorGone from None
+        cursor = changes[-1].cursor if changes else cursor
         has_more = len(changes) == size or Change.objects.filter(number=None).exists()
         answer = {
             "cursor": cursor,

@@ -40,6 +40,8 @@ def assert_rows_are_whole(here, backup):
     here.run("backup", "again.zip")
     again = tables(here.folder / "again.zip")
     for label, rows in tables(backup).items():
+        if label == "catalog.damagetype":
+            continue  # Its rows come with the program.
         if label == "admin.logentry":
             rows = [row | {"content_type": present_label(row["content_type"])} for row in rows]
         assert cut_to(again[present_label(label)], rows) == rows, label

@@ -13,7 +13,7 @@ from tests.system.backup_files import assert_rows_are_whole, cut_to
 from tests.system.installation import eventually
 
 # A corrected method may change these answers.
-COMPUTED = ("priorities/", "changes/")
+COMPUTED = ("priorities/", "changes/", "catalogue/types/")
 
 
 def read(release, name):

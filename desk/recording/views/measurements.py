@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
+from core.careful_forms import MergesEdits
 from core.limits import shown
 from exchange.problems import InputError
 from exchange.records import Source
@@ -30,9 +31,11 @@ class BandsField(forms.Field):
             raise forms.ValidationError(str(error)) from None
 
 
-class MeasurementForm(forms.ModelForm[Measurement]):
+class MeasurementForm(MergesEdits, forms.ModelForm[Measurement]):
     si_damaged_db = BandsField(label=_("At the damage (dB)"), required=False)
     si_intact_db = BandsField(label=_("On the intact wall (dB)"), required=False)
+    # The defect's version, since a measurement is of the opening that the user saw.
+    seen = forms.IntegerField(widget=forms.HiddenInput, required=False)
     file = forms.FileField(
         label=_("Or a file"),
         required=False,
@@ -45,7 +48,12 @@ class MeasurementForm(forms.ModelForm[Measurement]):
         widgets = {"measured_on": forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d")}
 
     def clean(self) -> dict[str, Any]:
-        given = self.cleaned_data
+        given, version = self.cleaned_data, self.instance.defect.version
+        if given.get("seen") not in (None, version):
+            self.data["seen"] = version  # type: ignore[index]
+            self.add_error(
+                None, _("The defect has been changed meanwhile. Check it, and save again.")
+            )
         if file := given.get("file"):
             with tempfile.TemporaryDirectory() as folder:
                 (path := Path(folder, "data")).write_bytes(file.read())
@@ -67,7 +75,10 @@ def edit(request: HttpRequest, uuid: UUID) -> HttpResponse:
         stored.delete()
         return redirect(defect)
     form = MeasurementForm(
-        request.POST or None, request.FILES or None, instance=stored or Measurement(defect=defect)
+        request.POST or None,
+        request.FILES or None,
+        instance=stored or Measurement(defect=defect),
+        initial={"seen": defect.version},
     )
     if form.is_valid():
         form.save()

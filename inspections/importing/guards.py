@@ -1,0 +1,101 @@
+"""What a file may not do to a stored barrier or defect without a person's word."""
+
+from datetime import date
+from itertools import pairwise
+from typing import Any
+
+import shapely
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from core.limits import shown
+from exchange.projection import projection_for
+from inspections import facts, standing
+from inspections.importing.comparing import Comparison
+from inspections.models import Defect, Finding
+from inspections.models.barrier import MAX_OFFSET_M
+from inspections.models.fields import plain
+
+# Two fields, or what a tablet's GPS can be off.
+_FAR_ALONG_M = 10
+# The history's reason for a change by a file begins with this.
+BY_FILE = "import: "
+
+
+def defect_clash(row: Comparison) -> str | None:
+    """Why the row seems to be another defect than the stored one of its id."""
+    stored, values = row.stored, row.values
+    is_moved = "barrier" in row.changes or (
+        "station_m" in row.changes and abs(values["station_m"] - stored.station_m) > _FAR_ALONG_M
+    )
+    if is_moved:
+        text = _("the stored {id} is {stored}, but this row is {row}")
+    elif is_new_damage(row) and standing.is_closed(stored):
+        text = _("the stored {id} is {stored} and is closed, but this row is {row}")
+    else:
+        return None
+    code = values["damage_type"] or values["damage_code"]
+    return text.format(
+        id=stored.reference,
+        stored=_described(stored.damage_type or stored.damage_code, vars(stored), stored.barrier),
+        row=_described(code, values, values["barrier"]),
+    )
+
+
+def is_new_damage(row: Comparison) -> bool:
+    repaired_on, found_on = row.stored.repaired_on, row.values.get("found_on")
+    return bool(
+        row.changes & set(facts.DAMAGE)
+        or ("safety_hazard" in row.changes and row.values["safety_hazard"])
+        or ("found_on" in row.changes and repaired_on and found_on and found_on > repaired_on)
+    )
+
+
+def barrier_clash(row: Comparison) -> str | None:
+    line = row.values.get("geometry")
+    if "geometry" not in row.changes or not isinstance(line, shapely.LineString):
+        return None
+    projection = projection_for(row.stored.geometry)
+    apart_m = projection.to_metres(row.stored.geometry).distance(projection.to_metres(line))
+    if apart_m <= MAX_OFFSET_M:
+        return None
+    return _("the stored barrier {stored} lies {distance} m from this row's line").format(
+        stored=row.stored, distance=shown(apart_m, 0)
+    )
+
+
+def dispute_what_would_hide(row: Comparison) -> None:
+    """A file does not end a hazard, nor close a defect that someone has seen since."""
+    stored = row.stored
+    if "safety_hazard" in row.changes and stored.safety_hazard:
+        row.disputed.add("safety_hazard")
+    day = row.values.get("repaired_on")
+    if "repaired_on" in row.changes and day and not stored.repaired_on and _seen_from(stored, day):
+        row.disputed.add("repaired_on")
+
+
+def _seen_from(defect: Defect, day: date) -> bool:
+    findings = defect.findings.exclude(result=Finding.Result.GONE)
+    if findings.filter(inspection__date__gte=day).exists():
+        return True
+    versions = list(defect.history.order_by("history_id"))
+    names = (*facts.DAMAGE, "safety_hazard")
+    return any(each.repaired_on == day for each in versions) or any(
+        timezone.localdate(new.history_date) >= day
+        and plain(old, names) != plain(new, names)
+        and (new.safety_hazard or not (new.history_change_reason or "").startswith(BY_FILE))
+        for old, new in pairwise(versions)
+    )
+
+
+def _described(damage: Any, values: dict[str, Any], barrier: Any) -> str:
+    sizes = " × ".join(shown(values[name]) for name in facts.SIZE[1:] if values.get(name))
+    remarks = [
+        *([f"{sizes} mm"] if sizes else []),
+        *([_("Safety hazard")] if values.get("safety_hazard") else []),
+    ]
+    return _('"{damage}" on {barrier} at {station} m').format(
+        damage=", ".join([str(damage), *remarks]),
+        barrier=barrier.reference,
+        station=shown(values["station_m"], 1),
+    )

@@ -1,0 +1,32 @@
+"""Asks the higher apps what has been decided about defects, without importing them."""
+
+from collections.abc import Collection
+
+from django.dispatch import Signal
+from django.utils.translation import gettext as _
+
+from inspections.models import Defect, Measurement
+
+# Receivers get `keys`, and return why some of these defects must stay, by key.
+asked_for_holds = Signal()
+# Receivers get `defect`, and return whether it has been dismissed.
+asked_if_dismissed = Signal()
+# Sent with `defect` when a hazard that an inspector reports brings a deleted one back.
+returned = Signal()
+
+
+def holds(keys: Collection[int]) -> dict[int, str]:
+    """The defects that others' work rests on, each with the cause. Only a desk may delete them."""
+    merged = Defect.objects.filter(merged_into__in=keys).values_list("merged_into", flat=True)
+    measured = Measurement.objects.filter(defect__in=keys).values_list("pk", flat=True)
+    found = dict.fromkeys(measured, _("it has been measured"))
+    found |= dict.fromkeys(merged, _("another defect has been merged into it"))
+    for _receiver, answer in asked_for_holds.send(Defect, keys=keys):
+        found |= answer
+    return found
+
+
+def is_closed(defect: Defect) -> bool:
+    if defect.repaired_on:
+        return True
+    return any(answer for _receiver, answer in asked_if_dismissed.send(Defect, defect=defect))

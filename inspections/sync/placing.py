@@ -1,0 +1,94 @@
+"""A record's stations count along the tablet's copy of a line, which may have changed since."""
+
+from typing import Any
+
+import shapely
+from django.core.exceptions import ValidationError
+
+from exchange.projection import Alignment
+from inspections import rules
+from inspections.models import Barrier, Defect
+
+Record = dict[str, Any]
+
+# The tablet's arithmetic is this exact.
+_SAME_M = 0.1
+_OTHER_SIDE = {"left": "right", "right": "left"}
+
+
+def add_places(record: Record, line: shapely.LineString) -> None:
+    """For a record without places, if the line that the tablet had is known."""
+    alignment, values = Alignment(line), record["values"]
+    stations = {
+        "place": values.get("station_m", values.get("start_m")),
+        "end_place": values.get("end_m"),
+        "before_place": record["before"].get("station_m"),
+    }
+    if record["kind"] == "barrier":
+        stations |= {"place": 0, "end_place": alignment.length_m}
+    for name, station_m in stations.items():
+        if not record[name] and _is_station(station_m):
+            point = alignment.point_at(station_m)
+            record[name] = {"lat": point.y, "lon": point.x}
+
+
+def move_defect(record: Record, barrier: Barrier, defect: Defect) -> None:
+    """Give the record the stations that its places have on the line as it is now."""
+    values, before = record["values"], record["before"]
+    was_m = before.get("station_m")
+    is_unmoved = values.get("station_m", was_m) == was_m
+    if _is_station(was_m):
+        place = record["before_place"] or (record["place"] if is_unmoved else None)
+        before["station_m"] = _earlier_station(barrier, defect, was_m, place)
+    if "station_m" in values and is_unmoved:
+        values["station_m"] = before.get("station_m")
+    for members in (record["seen"], {} if is_unmoved else values):
+        if _is_station(members.get("station_m")):
+            members["station_m"] = _station(barrier, members["station_m"], record["place"])
+
+
+def move_stretch(record: Record, barrier: Barrier) -> None:
+    values, ends = record["values"], {"start_m": "place", "end_m": "end_place"}
+    if all(record[place] and _is_station(values.get(name)) for name, place in ends.items()):
+        stations = [_station(barrier, values[name], record[place]) for name, place in ends.items()]
+        values["start_m"], values["end_m"] = sorted(stations)
+
+
+def turn_road_side(record: Record, barrier: Barrier) -> None:
+    """Left and right change places if the line has been reversed."""
+    if not (record["place"] and record["end_place"]):
+        return
+    start, end = (_point(record[name]) for name in ("place", "end_place"))
+    if barrier.alignment.locate(start)[0] > barrier.alignment.locate(end)[0]:
+        for members in (record["values"], record["before"]):
+            if str(members.get("road_side")) in _OTHER_SIDE:
+                members["road_side"] = _OTHER_SIDE[members["road_side"]]
+
+
+def _earlier_station(barrier: Barrier, defect: Defect, station_m: Any, place: Any) -> Any:
+    """The stored station, if the tablet's one was the same spot on an earlier line."""
+    if not defect.pk:
+        return _station(barrier, station_m, place)
+    earlier = defect.history.filter(station_m=station_m).values_list("geometry", flat=True)
+    for point in [*earlier[:1], *([_point(place)] if place else [])]:
+        if abs(barrier.alignment.locate(point)[0] - defect.station_m) <= _SAME_M:
+            return defect.station_m
+    return station_m
+
+
+def _station(barrier: Barrier, station_m: Any, place: Any) -> Any:
+    if not place:
+        return station_m
+    try:
+        now_m = rules.station_at(barrier, _point(place))
+    except ValidationError as error:
+        raise ValidationError({"place": error.messages}) from None
+    return station_m if abs(now_m - station_m) <= _SAME_M else now_m
+
+
+def _point(place: Any) -> shapely.Point:
+    return shapely.Point(place["lon"], place["lat"])
+
+
+def _is_station(value: Any) -> bool:
+    return isinstance(value, int | float) and 0 <= value < 1e6

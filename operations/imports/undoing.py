@@ -1,0 +1,46 @@
+"""Taking an import back."""
+
+import dataclasses
+
+from django.db import transaction
+from django.utils import timezone, translation
+
+from core.authors import acting_as
+from exchange.summary import Undoing
+from inspections.importing.undoing import undo_rows
+from operations.imports.models import Kind, Run
+from zoning.undoing import undo_layers
+
+
+def latest() -> Run | None:
+    return Run.objects.exclude(status=Run.Status.UNDONE).first()
+
+
+def preview(run: Run) -> Undoing:
+    return _undo(run, dry_run=True)
+
+
+@transaction.atomic
+def undo(run: Run) -> Undoing:
+    """Doing it twice does nothing more."""
+    run = Run.objects.select_for_update().get(pk=run.pk)
+    if run.status != Run.Status.UNDONE:
+        run.undoing = dataclasses.asdict(_undo(run))
+        run.status, run.undone_at = Run.Status.UNDONE, timezone.now()
+        run.save()
+    return Undoing(**run.undoing)
+
+
+def undo_next() -> bool:
+    """Takes back an import that a page has asked for. Returns whether there was one."""
+    lease = Run.objects.filter(status=Run.Status.UNDOING).claim_first()
+    if not lease or (run := lease.rows().first()) is None:
+        return False
+    with lease.kept_alive(), translation.override(run.language), acting_as(run.undone_by):
+        undo(run)
+    return True
+
+
+def _undo(run: Run, dry_run: bool = False) -> Undoing:
+    is_layer = run.kind in (Kind.ZONES, Kind.BUILDINGS)
+    return (undo_layers if is_layer else undo_rows)(run.uuid, dry_run)
