@@ -30,9 +30,19 @@ paths:
         schema:
           type: string
       - in: query
+        name: duplicate
+        schema:
+          type: boolean
+        description: Whether it is a probable duplicate.
+      - in: query
         name: id
         schema:
           type: string
+      - in: query
+        name: lapsed
+        schema:
+          type: boolean
+        description: Whether it has a lapse that no engineer has seen.
       - name: page_size
         required: false
         in: query
@@ -1122,6 +1132,11 @@ paths:
           type: string
         description: A type or a MARCOCCI code.
       - in: query
+        name: duplicate
+        schema:
+          type: boolean
+        description: Whether it is a probable duplicate.
+      - in: query
         name: id
         schema:
           type: string
@@ -1137,6 +1152,11 @@ paths:
           - pdf
           - xlsx
         required: true
+      - in: query
+        name: lapsed
+        schema:
+          type: boolean
+        description: Whether it has a lapse that no engineer has seen.
       - in: query
         name: plain
         schema:
@@ -1651,6 +1671,7 @@ paths:
         schema:
           type: string
           format: uuid
+        description: With those of the defects that were merged into it.
       - in: query
         name: inspection
         schema:
@@ -2243,6 +2264,109 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/plans/{uuid}/take-out/:
+    post:
+      operationId: plans_take_out_create
+      description: Free one defect of an approved plan for other plans.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TakingOutRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/plans/{uuid}/undo/:
+    post:
+      operationId: plans_undo_create
+      description: Take the latest `advance` back.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Undone'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/plans/{uuid}/withdraw/:
+    post:
+      operationId: plans_withdraw_create
+      description: End an approved plan. Its figures and documents stay, and its defects
+        are free again.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - plans
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WithdrawalRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/plans/{uuid}/work-order/:
     get:
       operationId: plans_work_order_retrieve
@@ -2306,9 +2430,19 @@ paths:
         schema:
           type: string
       - in: query
+        name: duplicate
+        schema:
+          type: boolean
+        description: Whether it is a probable duplicate.
+      - in: query
         name: id
         schema:
           type: string
+      - in: query
+        name: lapsed
+        schema:
+          type: boolean
+        description: Whether it has a lapse that no engineer has seen.
       - name: page_size
         required: false
         in: query
@@ -2768,6 +2902,36 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/repairs/{uuid}/acknowledge/:
+    post:
+      operationId: repairs_acknowledge_create
+      description: Say that you have seen the defect's lapses.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - repairs
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Repair'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/repairs/{uuid}/history/:
     get:
       operationId: repairs_history_list
@@ -2794,6 +2958,79 @@ paths:
                 type: array
                 items:
                   $ref: '#/components/schemas/Event'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/repairs/{uuid}/merge/:
+    post:
+      operationId: repairs_merge_create
+      description: Merge this defect into the other, which then shows the photos and
+        history of both.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - repairs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OtherDefectRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Repair'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/repairs/{uuid}/tell-apart/:
+    post:
+      operationId: repairs_tell_apart_create
+      description: Say that this leak and the other are no duplicates.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - repairs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OtherDefectRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Repair'
           description: ''
         4XX:
           description: The request was refused.
@@ -2978,7 +3215,7 @@ components:
   schemas:
     AbsorptionRequest:
       type: object
-      description: Null counts as not given.
+      description: A calculator's input. A field that is null counts as not given.
       properties:
         impedance:
           type: array
@@ -3056,6 +3293,11 @@ components:
           type: string
           default: ''
           description: By default all.
+        'on':
+          type: string
+          format: date
+          nullable: true
+          description: The day of a repair. By default today.
       required:
       - to
     Assessment:
@@ -3320,11 +3562,18 @@ components:
             coordinates:
               type: array
               items: {}
+        warnings:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: Values that are unusual.
       required:
       - geometry
       - id
       - length_m
       - uuid
+      - warnings
     BarrierRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -3951,7 +4200,7 @@ components:
       - uuid
     ElementRequest:
       type: object
-      description: Null counts as not given.
+      description: A calculator's input. A field that is null counts as not given.
       properties:
         area_m2:
           type: number
@@ -4017,7 +4266,10 @@ components:
         user:
           type: string
           nullable: true
-          description: Null for an import.
+          description: Null for a command.
+        of:
+          type: string
+          description: The id of the defect, or of one that was merged into it.
         differences:
           type: array
           items:
@@ -4026,10 +4278,11 @@ components:
       required:
       - at
       - differences
+      - of
       - user
     FacadeRequest:
       type: object
-      description: Null counts as not given.
+      description: A calculator's input. A field that is null counts as not given.
       properties:
         room:
           $ref: '#/components/schemas/RoomEnum'
@@ -4343,7 +4596,7 @@ components:
         * `both` - Both sides
     LaneRequest:
       type: object
-      description: Null counts as not given.
+      description: A calculator's input. A field that is null counts as not given.
       properties:
         points:
           type: array
@@ -4362,6 +4615,42 @@ components:
       required:
       - emission_db
       - points
+    Lapse:
+      type: object
+      properties:
+        kind:
+          $ref: '#/components/schemas/LapseKindEnum'
+        text:
+          type: string
+          readOnly: true
+        lapsed_at:
+          type: string
+          format: date-time
+      required:
+      - kind
+      - text
+    LapseKindEnum:
+      enum:
+      - priority
+      - cost
+      - dismissal
+      - order
+      - repair
+      - measurement
+      - tau
+      - deletion
+      - duplicate
+      type: string
+      description: |-
+        * `priority` - The priority set by hand has lapsed
+        * `cost` - The own cost figure has lapsed
+        * `dismissal` - The dismissal has lapsed
+        * `order` - The repair was planned for other damage
+        * `repair` - It was marked as repaired, and is open again
+        * `measurement` - The measurement no longer counts
+        * `tau` - The entered τ no longer counts
+        * `deletion` - It had been deleted, and is back as a safety hazard
+        * `duplicate` - It may have been repaired as another defect
     LeakRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -4553,7 +4842,13 @@ components:
         note:
           type: string
           maxLength: 1000
+        lapsed:
+          type: boolean
+          readOnly: true
+          description: The opening has changed since, so the measurement does not
+            count.
       required:
+      - lapsed
       - si_damaged_db
       - si_intact_db
       - uuid
@@ -4597,6 +4892,16 @@ components:
     NullEnum:
       enum:
       - null
+    OtherDefectRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        other:
+          type: string
+          format: uuid
+      required:
+      - other
     Overview:
       type: object
       properties:
@@ -5290,6 +5595,18 @@ components:
       required:
       - defect
       - file
+    PlaceRequest:
+      type: object
+      properties:
+        lat:
+          type: number
+          format: double
+        lon:
+          type: number
+          format: double
+      required:
+      - lat
+      - lon
     Plan:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -5349,6 +5666,14 @@ components:
           format: date-time
           readOnly: true
           nullable: true
+        withdrawn_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        withdrawal_reason:
+          type: string
+          readOnly: true
       required:
       - approved_at
       - approved_by
@@ -5360,6 +5685,8 @@ components:
       - status
       - uuid
       - warnings
+      - withdrawal_reason
+      - withdrawn_at
     PlanItem:
       type: object
       properties:
@@ -5399,7 +5726,7 @@ components:
           pattern: ^-?\d{0,11}(?:\.\d{0,2})?$
         cost_basis:
           type: string
-          description: figure, rate, placeholder or unmeasured
+          description: figure, rate, placeholder, unmeasured or duplicate
           maxLength: 16
         values:
           description: The defect as it was recorded.
@@ -5417,6 +5744,11 @@ components:
           oneOf:
           - $ref: '#/components/schemas/StateEnum'
           - $ref: '#/components/schemas/NullEnum'
+        is_binding:
+          type: boolean
+        release_reason:
+          type: string
+          maxLength: 500
       required:
       - address
       - barrier
@@ -5467,12 +5799,14 @@ components:
       - draft
       - approved
       - failed
+      - withdrawn
       type: string
       description: |-
         * `computing` - Being computed
         * `draft` - Draft
         * `approved` - Approved
         * `failed` - Failed
+        * `withdrawn` - Withdrawn
     PlanningSettings:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -5618,11 +5952,18 @@ components:
         stale:
           type: boolean
           description: A newer result is being computed.
+        duplicate_of:
+          type: string
+          nullable: true
+          readOnly: true
+          description: The id of the leak that probably is the same opening, and counts
+            for both.
       required:
       - assumed
       - barrier
       - code
       - computed_priority
+      - duplicate_of
       - effective_area_m2
       - id
       - impact
@@ -5761,6 +6102,26 @@ components:
           type: object
           additionalProperties: {}
           description: What the tablet took to be stored.
+        seen:
+          type: object
+          additionalProperties: {}
+          description: All values of a defect that it confirms.
+        place:
+          allOf:
+          - $ref: '#/components/schemas/PlaceRequest'
+          nullable: true
+          description: Where the tablet's copy of the line puts the station, or the
+            start.
+        end_place:
+          allOf:
+          - $ref: '#/components/schemas/PlaceRequest'
+          nullable: true
+          description: Likewise the end of a stretch or a barrier.
+        before_place:
+          allOf:
+          - $ref: '#/components/schemas/PlaceRequest'
+          nullable: true
+          description: Likewise the station in `before`.
         withdrawn:
           type: boolean
           default: false
@@ -5841,9 +6202,27 @@ components:
           nullable: true
           title: Own cost figure
           description: It replaces the unit rate.
+        version:
+          type: integer
+          readOnly: true
+          description: The defect's, so that the ETag covers it.
+        lapses:
+          type: array
+          items:
+            $ref: '#/components/schemas/Lapse'
+          readOnly: true
+          description: Those that no engineer has seen.
+        merged_into:
+          type: string
+          format: uuid
+          readOnly: true
+          nullable: true
       required:
       - id
+      - lapses
+      - merged_into
       - uuid
+      - version
     RoadClassEnum:
       enum:
       - motorway
@@ -5858,7 +6237,7 @@ components:
         * `local` - Local road
     RoadRequest:
       type: object
-      description: Null counts as not given.
+      description: A calculator's input. A field that is null counts as not given.
       properties:
         method:
           allOf:
@@ -5931,7 +6310,7 @@ components:
         * `office` - office
     ScreeningRequest:
       type: object
-      description: Null counts as not given.
+      description: A calculator's input. A field that is null counts as not given.
       properties:
         wall_height_m:
           type: number
@@ -6021,7 +6400,7 @@ components:
         * `back` - Back (away from the road)
     SiteLeakRequest:
       type: object
-      description: Null counts as not given.
+      description: A calculator's input. A field that is null counts as not given.
       properties:
         at:
           type: array
@@ -6038,7 +6417,7 @@ components:
       - effective_area_m2
     SiteRequest:
       type: object
-      description: Null counts as not given.
+      description: A calculator's input. A field that is null counts as not given.
       properties:
         lanes:
           type: array
@@ -6167,6 +6546,21 @@ components:
       - code
       - end_m
       - start_m
+    TakingOutRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        defect:
+          type: string
+          format: uuid
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 500
+      required:
+      - defect
+      - reason
     ToEnum:
       enum:
       - ordered
@@ -6177,6 +6571,16 @@ components:
         * `ordered` - ordered
         * `repaired` - repaired
         * `verified` - verified
+    Undone:
+      type: object
+      properties:
+        left:
+          type: array
+          items:
+            type: string
+          description: The ids of defects that have changed since.
+      required:
+      - left
     UnitEnum:
       enum:
       - piece
@@ -6189,7 +6593,7 @@ components:
         * `m2` - per m²
     WallRequest:
       type: object
-      description: Null counts as not given.
+      description: A calculator's input. A field that is null counts as not given.
       properties:
         points:
           type: array
@@ -6214,7 +6618,7 @@ components:
       - top_m
     WindowRequest:
       type: object
-      description: Null counts as not given.
+      description: A calculator's input. A field that is null counts as not given.
       properties:
         window_m2:
           type: number
@@ -6250,6 +6654,21 @@ components:
           format: double
       required:
       - increase_db
+    WithdrawalRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 500
+        cancel_orders:
+          type: boolean
+          default: false
+          description: Otherwise ordered defects stay ordered.
+      required:
+      - reason
     Zone:
       type: object
       properties:

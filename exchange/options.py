@@ -22,7 +22,7 @@ class Options:
     name: str = ""
 
     # Put before every id, for a list whose numbers are those of other defects or barriers.
-    prefix: str = ""
+    id_prefix: str = ""
     # Rows are the stored ones of their ids, however much they differ.
     same_ids: bool = False
     # For each stored layer that the zones overlap: "replace" or "keep".
@@ -30,4 +30,4 @@ class Options:
 
     def for_later_files(self) -> "Options":
         """Without what has to be chosen anew for each file."""
-        return replace(self, skip_bad_rows=False, prefix="", same_ids=False, overlaps={})
+        return replace(self, skip_bad_rows=False, id_prefix="", same_ids=False, overlaps={})

@@ -1,6 +1,7 @@
 """Asks the higher apps what has been decided about defects, without importing them."""
 
 from collections.abc import Collection
+from typing import Any, cast
 
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
@@ -17,12 +18,12 @@ returned = Signal()
 
 def holds(keys: Collection[int]) -> dict[int, str]:
     """The defects that others' work rests on, each with the cause. Only a desk may delete them."""
-    merged = Defect.objects.filter(merged_into__in=keys).values_list("merged_into", flat=True)
+    merged: Any = Defect.objects.filter(merged_into__in=keys).values_list("merged_into", flat=True)
     measured = Measurement.objects.filter(defect__in=keys).values_list("pk", flat=True)
     found = dict.fromkeys(measured, _("it has been measured"))
     found |= dict.fromkeys(merged, _("another defect has been merged into it"))
     for _receiver, answer in asked_for_holds.send(Defect, keys=keys):
-        found |= answer
+        found |= cast(dict[int, str], answer)
     return found
 
 

@@ -60,7 +60,7 @@ def _of_today(plan: Plan, barrier: str, items: Sequence[PlanItem]) -> Backdrop:
 
 
 def _photos(plan: Plan, items: Sequence[PlanItem]) -> list[list[str]]:
-    names = {item.defect_id: str(item) for item in items if item.defect_id}
+    names: dict[Any, str] = {item.defect_id: str(item) for item in items if item.defect_id}
     photos = Photo.objects.filter(Q(defect__in=names) | Q(defect__merged_into__in=names))
     photos = photos.filter(created_at__lte=plan.approved_at) if plan.approved_at else photos
     rows = photos.values_list("uuid", "defect", "defect__merged_into")

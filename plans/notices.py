@@ -23,7 +23,7 @@ LEFT_OUT = {
 
 def listed(names: Sequence[str], at_most: int) -> str:
     shown: list[Any] = [*names[:at_most], *["…"] * (len(names) > at_most)]
-    return get_text_list(shown, _("and"))
+    return str(get_text_list(shown, _("and")))
 
 
 def warnings(plan: Plan) -> list[str]:

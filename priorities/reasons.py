@@ -63,7 +63,8 @@ def computed_reason(assessment: Assessment) -> str:
     if assessment.status != Status.ASSESSED:
         return _("It has no priority yet because %(cause)s.") % {"cause": _obstacle(assessment)}
     if original := assessment.findings.get("duplicate_of"):
-        return _("It is probably the same opening as %(id)s, which counts for both.") % original
+        sentence = _("It is probably the same opening as %(id)s, which counts for both.")
+        return sentence % {"id": original["id"]}
     if assessment.findings["rule"] == Rule.LIMIT:
         return _by_limit(assessment.findings["breach"])
     if assessment.findings["rule"] == Rule.BUILDING:

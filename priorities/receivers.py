@@ -62,7 +62,7 @@ def on_return(defect: Defect, **kwargs: Any) -> None:
 
 def name_holds(keys: Collection[int], **kwargs: Any) -> dict[int, str]:
     # A state that only follows the defect's own date has no facts, and is no decision.
-    undecided = {name: {} for name in Repair.FACT_FIELDS}
+    undecided: dict[str, Any] = {name: {} for name in Repair.FACT_FIELDS}
     decided = Repair.objects.filter(defect__in=keys).exclude(**undecided)
     held = [*decided.values_list("pk", flat=True)]
     for side in ("first", "second"):

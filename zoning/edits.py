@@ -31,11 +31,12 @@ class Edits:
             return True
         if old in self.staying:
             return False
-        names = (old.edits or {}).keys() - {"layer"}
+        earlier = old.edits or {}
+        names = earlier.keys() - {"layer"}
         area.edits = {name: area.serializable_value(name) for name in names}
         area.edited_at = old.edited_at
         for name, said in area.edits.items():
-            if said not in (old.edits[name], old.serializable_value(name)):
+            if said not in (earlier[name], old.serializable_value(name)):
                 self._overruling.append(old)
             setattr(area, area._meta.get_field(name).attname, old.serializable_value(name))  # type: ignore[union-attr]
         self._carried.append(old)

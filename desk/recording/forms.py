@@ -66,7 +66,7 @@ class DefectForm(AsksFirst, forms.ModelForm[Defect]):
         usual = remains.named(remains.usual_inside(self.instance.code)) or remains.Remains.NOTHING
         is_typed = any(value is not None for value in self.instance.recorded_inside)
         self.initial["remains"] = remains.named(self.instance.recorded_inside) or ""
-        other = _("Not known; assumed is: %(usual)s") % {"usual": usual.label}
+        other: Any = _("Not known; assumed is: %(usual)s") % {"usual": usual.label}
         if is_typed and not self.initial["remains"]:
             other = _("As in the figures below")
         self.fields["remains"].choices = [("", other), *remains.Remains.choices]  # type: ignore[attr-defined]

@@ -109,7 +109,7 @@ def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
             # Such a row is known by its place and code, so that loading it twice gives one defect.
             key = repr((barrier.reference, station_m, row.get("centre_height_m"), code.code))
             unnamed[key] += 1
-            name = f"{source.options.prefix}{key} {unnamed[key]}"
+            name = f"{source.options.id_prefix}{key} {unnamed[key]}"
             identity = {"uuid": uuid.uuid5(_NAMESPACE, name)}
         key = str(*identity.values())
         is_new = "id" in row and key not in stored and not journal.knows(key)

@@ -85,7 +85,7 @@ class Sheet:
         places: dict[str, str] = {}
         for record, row in columns.typed_rows(source, self._columns):
             if "id" in row:
-                row["id"] = source.options.prefix + row["id"]
+                row["id"] = source.options.id_prefix + row["id"]
             try:
                 if "id" in row and places.setdefault(row["id"], record.place) != record.place:
                     raise ValidationError(

@@ -63,7 +63,7 @@ def _undo_part(rows: list[ImportedRow], result: Undoing, dry_run: bool) -> None:
 
 def _holds(model: Any, keys: list[int]) -> dict[int, str]:
     owner = model._meta.model_name
-    dependants = (
+    dependants: dict[Any, str] = (
         {Photo: _("it has photos"), Finding: _("it has been inspected")}
         if model is Defect
         else {Inspection: _("it has been inspected"), Defect: _("it has defects")}

@@ -91,7 +91,9 @@ def _shared_options(command: Any) -> Any:
     help="Overrules a guess.",
 )
 @click.option("--name", help="The map layer that zones or buildings form or replace.")
-@click.option("--prefix", help="Goes before every id, for a list that reuses the stored ones.")
+@click.option(
+    "--prefix", "id_prefix", help="Goes before every id, for a list that reuses stored ones."
+)
 @click.option(
     "--same-ids", is_flag=True, help="Rows are the stored ones, however much they differ."
 )

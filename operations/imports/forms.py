@@ -21,7 +21,7 @@ _MODELS: dict[str, Any] = {
     "buildings": Building,
     "defects": Defect,
 }
-_ABOUT_IDS = ("prefix", "same_ids")
+_ABOUT_IDS = ("id_prefix", "same_ids")
 _OTHER_LABELS = {
     "id": _("id"),
     "code": _("code"),
@@ -114,7 +114,7 @@ class OptionsForm(forms.Form):
         max_length=200,
         help_text=_("A layer of this name is replaced. Leave it empty to go by the file's name."),
     )
-    prefix = forms.CharField(
+    id_prefix = forms.CharField(
         label=_("They are new: put this before every id"),
         required=False,
         max_length=40,

@@ -33,7 +33,7 @@ def test_sending_the_form_twice_gives_one_defect(logged_in, entry):
     ("change", "message"),
     [
         ({"centre_height_m": "5"}, "above the top of the 4 m wall"),
-        ({"width_mm": "1.800"}, "can be read in two ways"),
+        ({"width_mm": "1.800"}, "can mean 1.8 or 1800"),
         ({"station_m": ""}, "Give the station"),
     ],
 )

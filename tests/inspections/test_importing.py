@@ -126,8 +126,8 @@ def test_the_rest_of_the_file_says_which_110_is_meant(wall, source, others, code
 
 
 def test_a_problem_is_named_by_the_files_own_header(wall, source):
-    with pytest.raises(InputError, match=r"row 2, column Länge \[mm\]: .* can mean 1.8 or 1800"):
-        import_defects(source("d.csv", "Wand;Code;Station;Länge [mm]\nW1;A104;5;1.800\n"))
+    with pytest.raises(InputError, match=r"row 2, column Breite \[mm\]: .* can mean 1.8 or 1800"):
+        import_defects(source("d.csv", "Wand;Code;Station;Breite [mm]\nW1;A104;5;1.800\n"))
 
 
 def test_separate_parts_become_separate_walls_and_joined_ones_one(source):

@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.http import QueryDict
 from django.utils import timezone
 
+from exchange.options import Options
 from exchange.records import Source
 from inspections.models import Barrier, Defect
 from operations.imports import blanks, jobs, loading
@@ -65,7 +66,7 @@ def test_every_export_imports_again_unchanged(tmp_path, table, kind):
         before = list(model.objects.order_by("reference").values(*fields))
         Defect.objects.all().delete()
         model.objects.all().delete()
-        loading.load(what, Source(path))
+        loading.load(what, Source(path, Options(same_ids=True)))
         for old, new in zip(
             before, model.objects.order_by("reference").values(*fields), strict=True
         ):

@@ -19,7 +19,8 @@ ADMIN = {"admin"}
 # Who may use a route, by the start of its pattern and the method. The first match counts.
 RULES = [
     (r"(healthz|favicon|language|accounts/(login|first)|tablet/(worker|app))", ".*", None),
-    (r"import/|status/", ".*", ADMIN),
+    (r"status/", ".*", ADMIN),
+    (r"import/|lapses/<|plans/.*/(repaired|withdraw|take-out)/", ".*", STAFF),
     (r"api/v1/calc|accounts/", ".*", ALL),
     (r"api/v1/defects", "delete", ADMIN),
     (r"api/v1/(defects|inspections/|records|photos)", "put|post|patch", RECORDERS),
@@ -27,7 +28,7 @@ RULES = [
     (r"api/|ogc/", "get", ALL),
     (r"api/", ".*", STAFF),
     (r"defects/.*(new|edit|code|photos|measurement)|defects/new|outbox|tablet/$", ".*", RECORDERS),
-    (r"tablet/data", "get", RECORDERS),
+    (r"tablet/data", "get|post", RECORDERS),
     (r"conflicts|rates|.*/(decide|new|edit|act|room)/", ".*", STAFF),
     (r"", ".*", ALL),
 ]

@@ -86,11 +86,28 @@ def test_a_leak_that_lacks_data_is_incomplete_not_harmless(db, wall_values, code
     assert (result.status, result.priority, result.missing) == ("incomplete", None, missing)
 
 
-def test_whatever_its_code_a_defect_with_shape_and_size_is_a_leak(wall):
+def test_a_shape_and_a_size_make_a_leak_unless_the_code_is_a_surfaces(wall):
     site.zone()
-    hole = site.defect(wall, "270", shape="round", width_mm=300, centre_height_m=2)
-    results = site.assessed(hole, site.defect(wall, "270"), site.defect(wall, "A106"))
-    assert [each.status for each in results] == ["assessed", "no_leak", "no_leak"]
+    hole = {"shape": "round", "width_mm": 300, "centre_height_m": 2}
+    results = site.assessed(
+        site.defect(wall, "220", 20, **hole),
+        site.defect(wall, "270", 40, **hole),
+        site.defect(wall, "270", 60, tau=0.5, **hole),
+        site.defect(wall, "220", 80),
+        site.defect(wall, "A106"),
+    )
+    statuses = [each.status for each in results]
+    assert statuses == ["assessed", "no_leak", "assessed", "no_leak", "no_leak"]
+
+
+def test_a_damaged_absorber_lets_less_through_than_a_missing_one(wall):
+    size = {"shape": "rectangle", "width_mm": 2000, "length_mm": 4000, "centre_height_m": 1.5}
+    codes = ("A109", "320", "A110", "330")
+    defects = [site.defect(wall, code, 50 * n, **size) for n, code in enumerate(codes, 1)]
+    results = site.assessed(*defects, site.defect(wall, "A109", 300, back_cover_kg_m2=0, **size))
+    expected = [0.011057, 0.011057, 0.019151, 0.019151, 0.99824]
+    assert [each.tau for each in results] == pytest.approx(expected, rel=0.02)
+    assert {"fill_kpa_s_m2", "back_cover_kg_m2"} <= set(results[1].assumed)
 
 
 def test_a_types_fill_is_assumed_only_where_neither_fill_nor_cover_is_given(wall):

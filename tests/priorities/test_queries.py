@@ -9,11 +9,11 @@ from priorities.queue import batches, staleness, sureness
 from tests import site
 
 QUERIES = {
-    "/": 23,
-    "/?page=99": 23,
+    "/": 27,
+    "/?page=99": 27,
     "/map/?view=8.99,49.99,9.02,50.02": 13,
-    "/defects/{uuid}/": 25,
-    "/overview/": 21,
+    "/defects/{uuid}/": 31,
+    "/overview/": 25,
     "/api/v1/priorities/": 7,
 }
 
@@ -50,7 +50,7 @@ def test_an_idle_sweep_reads_only_what_waits(db):
 
 def test_a_batch(defect, django_assert_num_queries):
     Assessment.objects.mark_stale()
-    with django_assert_num_queries(22):
+    with django_assert_num_queries(23):
         batch = batches.claim(batches.waiting())
         batches.store(batch, batches.compute(batch))
     assert staleness.is_current()

@@ -51,3 +51,34 @@ def test_a_first_call_can_start_from_a_time(wall, api):
     site.barrier("W2")
     results = api("viewer").get("/api/v1/changes/", {"since": since.isoformat()}).json()["results"]
     assert [each["content"]["id"] for each in results] == ["W2"]
+
+
+def test_a_barriers_new_id_reaches_its_defects_and_inspections(tablet, api):
+    site.defect(tablet.wall)
+    viewer = api("viewer")
+    cursor = viewer.get("/api/v1/changes/").json()["cursor"]
+    api("authority").patch(f"/api/v1/barriers/{tablet.wall.uuid}/", {"id": "New"})
+    rows = viewer.get(f"/api/v1/changes/?cursor={cursor}").json()["results"]
+    shown = {each["kind"]: each["content"].get("barrier") for each in rows}
+    assert shown == {"barrier": None, "defect": "New", "inspection": "New"}
+
+
+def test_a_finding_or_a_stretch_changes_its_inspection(tablet, api):
+    viewer = api("viewer")
+    cursor = viewer.get("/api/v1/changes/").json()["cursor"]
+    tablet.deliver("stretch", values={"code": "530", "start_m": 1, "end_m": 2})
+    (row,) = viewer.get(f"/api/v1/changes/?cursor={cursor}").json()["results"]
+    assert len(row["content"]["stretches"]) == 1
+
+
+def test_a_cursor_that_is_ahead_or_from_before_a_restore_is_refused(wall, api):
+    def ask(cursor):
+        return api("viewer").get(f"/api/v1/changes/?cursor={cursor}")
+
+    old = ask(0).json()["cursor"]
+    assert (ask(old).status_code, ask(old + 1).json()["code"]) == (200, "cursor_invalid")
+    feed.void_cursors()
+    site.defect(wall)
+    fresh = ask(0).json()
+    assert (ask(old).status_code, len(fresh["results"])) == (410, 3)
+    assert ask(fresh["cursor"]).json()["results"] == []

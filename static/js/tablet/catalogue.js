@@ -2,7 +2,9 @@
 
 import { gettext, nameOf } from "./texts.js";
 
-export const catalogue = { components: [], codes: [], types: [] };
+export const catalogue = { components: [], codes: [], types: [], remains: {}, usual_inside: {}, surface_codes: [], usual_ranges: {} };
+
+export const INSIDE = ["fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2"];
 
 export const typeOf = ({ damage_type }) => catalogue.types.find(({ code }) => code === damage_type);
 
@@ -18,7 +20,11 @@ export function usualShapes(values) {
   return shapes.includes("round") ? [...shapes, "rectangle"] : shapes;
 }
 
+// Its size is an extent, and no opening.
+export const isSurface = ({ damage_code, damage_type, tau }) => catalogue.surface_codes.includes(damage_code) && !damage_type && (tau ?? "") === "";
+
 export function leakShape(values) {
+  if (isSurface(values)) return "";
   const [usual = ""] = usualShapes(values);
   return values.shape || (usual === "round" && values.length_mm ? "rectangle" : usual);
 }
@@ -36,6 +42,19 @@ export const shapeNames = () => ({
   vertical_slit: gettext("Vertical slit"),
   rectangle: gettext("Rectangle"),
 });
+
+export const remainsNames = () => ({
+  nothing: gettext("Nothing: open right through"),
+  absorber: gettext("Absorber"),
+  back_sheet: gettext("Back sheet"),
+  both: gettext("Absorber and back sheet"),
+  foil: gettext("Foil"),
+});
+
+// The answer in plain words that stands for exactly this fill and these covers, if there is one.
+export const remainsOf = (values) => Object.keys(catalogue.remains).find((key) => INSIDE.every((name) => catalogue.remains[key][name] === values[name]));
+
+export const usualRemains = ({ damage_code, damage_type }) => remainsOf(catalogue.usual_inside[damage_type ?? damage_code] ?? {}) ?? "nothing";
 
 export const sideNames = () => ({ front: gettext("Front (road side)"), back: gettext("Back") });
 

@@ -1,10 +1,10 @@
 // The tablet's position, and where that is along a wall.
 
+import { nearestOn } from "./line.js";
 import { shown } from "./numbers.js";
 import { gettext } from "./texts.js";
 import { Refusal } from "./parts/messages.js";
 
-const M_PER_DEGREE = 111_250;
 const FARTHEST_M = 30;
 
 export function locate() {
@@ -13,23 +13,6 @@ export function locate() {
       reject(new Refusal(code === 1 ? gettext("Allow this app to use your location, in the browser's settings.") : gettext("No GPS position was found. Try again under open sky.")));
     navigator.geolocation.getCurrentPosition(({ coords }) => resolve(coords), refuse, { enableHighAccuracy: true, timeout: 20_000 });
   });
-}
-
-// The distance to a line in metres, and the share of its length that lies before the nearest point.
-export function nearestOn(line, { longitude, latitude }) {
-  const east = M_PER_DEGREE * Math.cos((latitude * Math.PI) / 180);
-  const points = line.map(([lon, lat]) => [(lon - longitude) * east, (lat - latitude) * M_PER_DEGREE]);
-  let [distance, along, length] = [Infinity, 0, 0];
-  for (let index = 1; index < points.length; index++) {
-    const [[x, y], [nextX, nextY]] = points.slice(index - 1, index + 1);
-    const [dx, dy] = [nextX - x, nextY - y];
-    const step = Math.hypot(dx, dy);
-    const part = step && Math.max(0, Math.min(1, -(x * dx + y * dy) / step ** 2));
-    const gap = Math.hypot(x + part * dx, y + part * dy);
-    if (gap < distance) [distance, along] = [gap, length + part * step];
-    length += step;
-  }
-  return { distance, share: along / length };
 }
 
 // The station beside the inspector, with a sentence that gives its accuracy.

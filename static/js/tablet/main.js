@@ -2,6 +2,7 @@
 
 import { catalogue } from "./catalogue.js";
 import { keep, recall } from "./data/database.js";
+import { StaleDraft } from "./data/drafts.js";
 import * as outbox from "./data/outbox.js";
 import { Unreachable } from "./data/server.js";
 import { currentSession } from "./data/session.js";
@@ -14,6 +15,7 @@ import { barriers } from "./screens/barriers.js";
 import { damageScreen } from "./screens/damage.js";
 import { defectScreen } from "./screens/defect.js";
 import { entryScreen } from "./screens/entry.js";
+import { goneScreen } from "./screens/gone.js";
 import { inspectionScreen } from "./screens/inspection.js";
 import { outboxScreen } from "./screens/outbox.js";
 import { stretchesScreen } from "./screens/stretches.js";
@@ -27,6 +29,7 @@ const WALL_SCREENS = {
   damage: damageScreen,
   entry: entryScreen,
   defects: defectScreen,
+  gone: goneScreen,
   inspections: inspectionScreen,
   stretches: stretchesScreen,
   data: wallDataScreen,
@@ -106,6 +109,8 @@ async function start() {
   for (const source of [outbox.changes, connection, updates]) source.addEventListener("change", follow);
   addEventListener("resize", follow);
   addEventListener("hashchange", follow);
+  addEventListener("unhandledrejection", ({ reason }) => reason instanceof StaleDraft && show());
+  addEventListener("stale", () => show());
   await follow();
 }
 

@@ -1,5 +1,6 @@
 // Numbers take a comma or a point in either language.
 
+import { catalogue } from "./catalogue.js";
 import { gettext, language } from "./texts.js";
 
 // Matches ambiguous entries such as 1.800, which is 1.8 in English and 1800 in German.
@@ -17,13 +18,17 @@ export function typed(value) {
 }
 
 // Returns { value } or { error }. The value of an empty entry is null.
-export function parse(entry, low, high) {
+export function parse(entry, low, high, usual = [low, high]) {
   const text = (entry ?? "").trim();
   if (!text) return { value: null };
   if (!/^-?(\d+[.,]?\d*|[.,]\d+)(e-\d+)?$/.test(text)) return { error: gettext("Enter a number.") };
   const value = Number(text.replace(",", "."));
   if (LIKE_THOUSANDS.test(text) && 1000 * value <= high) {
-    return { error: gettext("This can be read in two ways. Leave out thousands separators, or add a 0.") };
+    const large = Math.round(1000 * value);
+    const likely = [value, large].filter((each) => each >= usual[0] && each <= usual[1]);
+    if (likely.length === 1) return { value: likely[0] };
+    const readings = { small: shown(value, 3), large: shown(large) };
+    return { error: gettext("This can mean %(small)s or %(large)s. For the larger, leave out the separator. For the smaller, add a 0.", readings) };
   }
   if (value >= low && value <= high) return { value };
   return { error: gettext("Enter a value from %(low)s to %(high)s.", { low: shown(low), high: shown(high) }) };
@@ -33,7 +38,7 @@ export function parse(entry, low, high) {
 export function parseAll(entries, ranges, required = []) {
   const [values, errors] = [{}, {}];
   for (const [name, range] of Object.entries(ranges)) {
-    const { value, error } = parse(entries[name], ...range);
+    const { value, error } = parse(entries[name], ...range, catalogue.usual_ranges[name]);
     if (error) errors[name] = error;
     else if (value === null && required.includes(name)) errors[name] = gettext("Enter a number.");
     else values[name] = value;

@@ -32,7 +32,7 @@ export function shownDate(iso) {
   return new Date(`${iso}T12:00`).toLocaleDateString(language === "en" ? "en-GB" : language, { dateStyle: "medium" });
 }
 
-export function today() {
-  const now = new Date();
+export function today(time = Date.now()) {
+  const now = new Date(time);
   return new Date(now - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
 }

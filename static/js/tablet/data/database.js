@@ -1,7 +1,7 @@
 // The tablet's own storage. Tablets hold unsent records across updates, so a later version may add
 // stores but must go on reading these:
 //   outbox  records in the order made, by `seq`      photos  JPEG ArrayBuffers, by UUID
-//   walls   the server's state, by [user, UUID]      state   drafts and other small things, by key
+//   walls   the server's state, by [user, UUID]      state   drafts, sent records and other small things, by key
 // Photos are not stored as Blobs, because Safari loses those.
 
 const STORES = { outbox: { keyPath: "seq", autoIncrement: true }, photos: {}, walls: {}, state: {} };
@@ -14,6 +14,9 @@ export class StorageError extends Error {
     this.isFull = cause?.name === "QuotaExceededError";
   }
 }
+
+// Thrown by a transaction's own work, to end it without storing anything.
+export class Withdrawn extends Error {}
 
 function open() {
   return new Promise((resolve, reject) => {
@@ -58,14 +61,27 @@ async function attempt(mode, work) {
   return value;
 }
 
+export const sentKeys = (...user) => IDBKeyRange.bound(["sent", ...user], ["sent", ...user, []]);
+
+// New records matter more than the spare copies of photos that the server has.
+async function dropSentPhotos({ state, photos }) {
+  for (const { record } of await result(state.getAll(sentKeys()))) {
+    if (record.kind !== "photo") continue;
+    photos.delete(record.subject);
+    state.delete(["sent", record.user, record.seq]);
+  }
+}
+
 // Resolves only once the transaction has committed. Browsers close connections at will, Safari
 // above all, so a failure gets one more try on a new one.
 async function transact(mode, work) {
   try {
     return await attempt(mode, work);
-  } catch {
+  } catch (error) {
+    if (error instanceof Withdrawn) throw error;
     connection?.then((database) => database.close(), () => {});
     connection = undefined;
+    if (error?.name === "QuotaExceededError") await attempt("readwrite", dropSentPhotos).catch(() => {});
   }
   try {
     return await attempt(mode, work);

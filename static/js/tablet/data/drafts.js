@@ -1,9 +1,10 @@
 // The defect that is being entered. There is one for each user and wall, stored at every keystroke.
+// Only the tab that opened it last may write to it.
 
 import { damageOf, leakShape } from "../catalogue.js";
 import { Layout } from "../layout.js";
 import { typed } from "../numbers.js";
-import { keep, recall, write } from "./database.js";
+import { keep, recall, result, Withdrawn, write } from "./database.js";
 import * as outbox from "./outbox.js";
 import { newRecord, newUuid } from "./records.js";
 import { walkKey } from "./walls.js";
@@ -16,13 +17,43 @@ export const NUMBERS = [
 const draftKey = (wall) => ["defect", wall.user, wall.uuid];
 
 export const loadDraft = (wall) => recall(draftKey(wall));
-export const saveDraft = (wall, draft) => keep(draftKey(wall), draft);
+
+export class StaleDraft extends Withdrawn {}
+
+// Within a transaction, which this aborts if another tab has taken the draft over.
+async function check({ state }, wall, draft) {
+  const stored = await result(state.get(draftKey(wall)));
+  if (stored?.uuid !== draft.uuid || stored.holder !== draft.holder) throw new StaleDraft();
+}
+
+function change(wall, draft, work) {
+  return write(async (stores) => {
+    await check(stores, wall, draft);
+    work(stores);
+  });
+}
+
+export const saveDraft = (wall, draft) => change(wall, draft, ({ state }) => state.put(draft, draftKey(wall)));
+
+// Loads the draft for this tab to edit.
+export async function takeDraft(wall) {
+  const [stored, holder] = [await loadDraft(wall), newUuid()];
+  if (!stored) return undefined;
+  const take = change(wall, stored, ({ state }) => state.put({ ...stored, holder }, draftKey(wall)));
+  // With full storage the entry must still open, under its old holder.
+  return take.then(() => ({ ...stored, holder }), () => loadDraft(wall));
+}
+
+// The wall with the line along which the draft's station counts.
+export const wallOf = (wall, draft) => ({ ...wall, ...draft.frame });
 
 // Starts a draft for a new defect at `place`, or for a known `defect`. Returns false if an edited draft exists.
 export async function beginDraft(wall, { place = {}, defect, inspection = wall.inspection.uuid }) {
   if ((await loadDraft(wall))?.isTouched) return false;
   const values = defect?.values ?? { side: wall.walk.side, shape: "", safety_hazard: false, note: "", ...place };
-  await saveDraft(wall, {
+  await keep(draftKey(wall), {
+    holder: newUuid(),
+    frame: { line: wall.line, length_m: wall.length_m },
     uuid: defect?.uuid ?? newUuid(),
     inspection,
     before: defect?.values ?? {},
@@ -35,7 +66,7 @@ export async function beginDraft(wall, { place = {}, defect, inspection = wall.i
 }
 
 export function discardDraft(wall, draft) {
-  return write(({ state, photos }) => {
+  return change(wall, draft, ({ state, photos }) => {
     state.delete(draftKey(wall));
     for (const uuid of draft.photos) photos.delete(uuid);
   });
@@ -43,7 +74,7 @@ export function discardDraft(wall, draft) {
 
 export async function addPhoto(wall, draft, jpeg) {
   const uuid = newUuid();
-  await write(({ state, photos }) => {
+  await change(wall, draft, ({ state, photos }) => {
     photos.put(jpeg, uuid);
     state.put({ ...draft, isTouched: true, photos: [...draft.photos, uuid] }, draftKey(wall));
   });
@@ -53,7 +84,7 @@ export async function addPhoto(wall, draft, jpeg) {
 
 export function removePhoto(wall, draft, uuid) {
   draft.photos = draft.photos.filter((each) => each !== uuid);
-  return write(({ state, photos }) => {
+  return change(wall, draft, ({ state, photos }) => {
     photos.delete(uuid);
     state.put(draft, draftKey(wall));
   });
@@ -77,10 +108,11 @@ export function submit(wall, draft, values, direction = wall.walk?.direction) {
   const { uuid, inspection, before, photos } = draft;
   const [label, finding] = [labelOf(wall, values), findingOf(wall, draft, values)];
   const records = [
-    newRecord(wall, "defect", uuid, { inspection, values, before, finding, photos, label }),
+    newRecord(wallOf(wall, draft), "defect", uuid, { inspection, values, before, finding, photos, label }),
     ...photos.map((photo) => newRecord(wall, "photo", photo, { inspection, defect: uuid, label })),
   ];
-  return outbox.add(records, ({ state }) => {
+  return outbox.add(records, async ({ state }) => {
+    if (draft.entries) await check({ state }, wall, draft);
     if (draft.entries) state.delete(draftKey(wall));
     if (wall.walk && !before.damage_code) state.put({ ...wall.walk, last: uuid, direction }, walkKey(wall));
   });

@@ -2,6 +2,7 @@
 
 import { read, result, write } from "./database.js";
 import { apply } from "./records.js";
+import { keepSent } from "./sent.js";
 
 export const changes = new EventTarget();
 const announce = (type) => changes.dispatchEvent(new Event(type));
@@ -11,18 +12,27 @@ export const allRecords = () => read(({ outbox }) => result(outbox.getAll()));
 // Stores the records and runs `alongside` in one transaction, so a draft is deleted only if they are stored.
 export async function add(records, alongside = () => {}) {
   await write(async (stores) => {
+    await alongside(stores);
     const waiting = await result(stores.outbox.getAll());
     for (const record of records) {
       const same = waiting.filter((each) => each.subject === record.subject && each.user === record.user);
       const mends = same[0]?.refusal;
       if (mends) for (const { seq } of same) stores.outbox.delete(seq);
       stores.outbox.put(mends ? merged([...same, record]) : record);
+      if (record.kind === "inspection") redate(stores, waiting, record, Boolean(mends));
       if (record.withdrawn) drop(stores, waiting.filter((each) => each.defect === record.subject));
     }
-    alongside(stores);
   });
   announce("added");
   announce("change");
+}
+
+// "Gone" takes its date from the inspection. The server corrects those that it has, and this the others.
+function redate({ outbox }, waiting, { subject, values, before }, wasRefused) {
+  for (const { refusal, isAside, ...gone } of waiting) {
+    const hasOldDate = gone.inspection === subject && gone.finding === "gone" && gone.values.repaired_on === before.date;
+    if (hasOldDate && values.date !== before.date && (refusal || wasRefused)) outbox.put({ ...gone, values: { repaired_on: values.date } });
+  }
 }
 
 // Merges a refused record, the later ones on its subject and their correction into one record.
@@ -30,6 +40,8 @@ export async function add(records, alongside = () => {}) {
 function merged(records) {
   return {
     ...records.at(-1),
+    place: records.findLast((each) => each.values.station_m != null)?.place ?? records.at(-1).place,
+    before_place: records.find((each) => each.before.station_m != null)?.before_place,
     seq: records[0].seq,
     values: Object.assign({}, ...records.map((each) => each.values)),
     before: Object.keys(records[0].before).length ? Object.assign({}, ...records.map((each) => each.before).reverse()) : {},
@@ -53,7 +65,7 @@ async function ifPresent(record, work) {
 }
 
 // Removes the record from the outbox. Call it only when the server's receipt names this record's id.
-export function acknowledge(record, isConflict) {
+export function acknowledge(record, isConflict, serverTime = Date.now()) {
   return ifPresent(record, async (stores) => {
     const key = [record.user, record.barrier];
     const wall = await result(stores.walls.get(key));
@@ -64,21 +76,27 @@ export function acknowledge(record, isConflict) {
       apply(wall, record);
       stores.walls.put(wall, key);
     }
-    drop(stores, [record]);
+    stores.outbox.delete(record.seq);
+    keepSent(stores, record, serverTime);
   });
 }
 
 // Null clears the refusal, so that the record is sent again.
 export function setRefusal(record, refusal) {
-  return ifPresent(record, ({ outbox }) => void outbox.put({ ...record, refusal }));
+  return ifPresent(record, ({ outbox }) => void outbox.put({ ...record, refusal, isAside: false }));
+}
+
+// The record stays in the outbox, and is not sent until the inspector says so.
+export function setAside(record) {
+  return ifPresent(record, ({ outbox }) => void outbox.put({ ...record, isAside: true }));
 }
 
 export function discard(record) {
   return ifPresent(record, (stores) => drop(stores, [record]));
 }
 
-// The record as it is sent, with a photo's bytes in it.
-export async function wireForm({ seq, refusal, ...record }) {
+// The record as it is sent, with a photo's bytes in it. Its content is empty if they are missing.
+export async function wireForm({ seq, refusal, isAside, ...record }) {
   if (record.kind !== "photo") return record;
   const bytes = new Uint8Array(await read(({ photos }) => result(photos.get(record.subject))));
   let binary = "";

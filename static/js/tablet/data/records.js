@@ -1,5 +1,7 @@
 // Records, as the server takes them, and what each does to the tablet's copy of a wall.
 
+import { placeAt, stationNow } from "../line.js";
+
 export function newUuid() {
   // crypto.randomUUID is missing without HTTPS.
   const digit = (mark) => {
@@ -20,9 +22,21 @@ export function newRecord(wall, kind, subject, members) {
     subject,
     values: {},
     before: {},
+    ...placesOf(wall, kind, members),
     ...members,
     label: `${wall.id} · ${members.label}`,
   };
+}
+
+// The line may be changed before a record arrives, so its stations go with their places.
+function placesOf(wall, kind, { values = {}, before = {}, seen = {} }) {
+  const stations = {
+    defect: { place: values.station_m ?? seen.station_m ?? before.station_m, before_place: before.station_m },
+    stretch: { place: values.start_m, end_place: values.end_m },
+    barrier: { place: 0, end_place: wall.length_m },
+  };
+  const known = Object.entries(stations[kind] ?? {}).filter(([, station]) => station != null);
+  return Object.fromEntries(known.map(([name, station]) => [name, placeAt(wall, station)]));
 }
 
 function upsert(list, { subject, values, withdrawn }, blank) {
@@ -43,6 +57,7 @@ export function apply(wall, record) {
   if (!record.values.damage_code && !wall.defects.some(({ uuid }) => uuid === record.subject)) return;
   const defect = upsert(wall.defects, record, { photos: [], findings: {} });
   if (!defect) return;
+  if (record.values.station_m != null) defect.values.station_m = stationNow(wall, record.values.station_m, record.place);
   defect.photos = [...new Set([...defect.photos, ...(record.photos ?? [])])];
   defect.findings[record.inspection] = { date: inspection?.values.date, result: record.finding };
 }

@@ -1,6 +1,7 @@
 // The current user. The tablet remembers them after the login expires, so recording never needs the server.
 
 import { cookie } from "../texts.js";
+import { compareClock } from "./clock.js";
 import { keep, recall } from "./database.js";
 import { request, Unreachable } from "./server.js";
 
@@ -17,7 +18,8 @@ export async function renewSession() {
   const { status, data } = await request("/tablet/data/session/");
   if (["not_authenticated", "permission_denied"].includes(data.code)) return undefined;
   if (status !== 200 || !data.csrf) throw new Unreachable();
-  const { csrf, ...session } = data;
+  const { csrf, now, ...session } = data;
+  await compareClock(data);
   // Ignore a failed write: if the storage is full, syncing must go on, since that frees space.
   await keep("session", session).catch(() => {});
   return data;

@@ -1,8 +1,11 @@
 // Empties the outbox. It runs in the page, because Safari has no Background Sync.
 
 import { gettext } from "../texts.js";
+import { isMisdated, serverTime } from "./clock.js";
+import { keep } from "./database.js";
 import * as outbox from "./outbox.js";
 import { dependsOn } from "./records.js";
+import { recoverLost } from "./sent.js";
 import { request, Unreachable } from "./server.js";
 import { renewSession } from "./session.js";
 import { downloadWall } from "./walls.js";
@@ -15,6 +18,8 @@ const PHOTO_SECONDS = 180;
 export const connection = Object.assign(new EventTarget(), { state: "unknown", openWall: undefined });
 
 const outdatedWalls = new Set();
+// How often each photo has failed to get through, by its record's id.
+const failures = new Map();
 let [timer, pauseMs, running, again] = [undefined, SOONEST_MS, undefined, false];
 
 export function startSyncing() {
@@ -62,19 +67,22 @@ async function pass() {
   connection.state = session ? "online" : "login";
   if (!session) return true;
 
+  const lost = await recoverLost(session);
+  if (lost) await keep(["resent", session.user.key], lost).catch(() => {});
   const own = (await outbox.allRecords()).filter((record) => record.user === session.user.key);
-  const isPhoto = (record) => record.kind === "photo";
+  // Photos go last, and those that have failed after the others, so that they hold up nothing.
+  const turn = (record) => (record.kind === "photo" ? 1 + (failures.get(record.id) ?? 0) : 0);
   const held = [];
-  // Photos go last, so that on a poor connection they hold up nothing.
-  for (const record of own.sort((a, b) => isPhoto(a) - isPhoto(b))) {
-    const waits = record.refusal || held.some((earlier) => dependsOn(record, earlier));
+  for (const record of own.sort((a, b) => turn(a) - turn(b))) {
+    const waits = record.refusal || record.isAside || held.some((earlier) => dependsOn(record, earlier));
     if (waits || !(await send(record, session.csrf))) held.push(record);
   }
 
   if (connection.openWall) outdatedWalls.add(connection.openWall);
   for (const uuid of [...outdatedWalls]) {
     const wall = await downloadWall(session.user.key, uuid).catch(() => undefined);
-    if (wall && !Object.values(wall.results).some((row) => row.stale)) outdatedWalls.delete(uuid);
+    if (wall?.isGone) outdatedWalls.delete(uuid);
+    else if (wall && !Object.values(wall.results).some((row) => row.stale)) outdatedWalls.delete(uuid);
   }
   return connection.state === "online" && outdatedWalls.size === 0;
 }
@@ -82,9 +90,16 @@ async function pass() {
 // Returns whether the record has left the outbox.
 async function send(record, csrf) {
   const body = await outbox.wireForm(record);
-  const { status, data } = await request("/api/v1/records/", { body, csrf, seconds: body.content && PHOTO_SECONDS });
+  if (body.content === "") {
+    await outbox.setRefusal(record, { content: [gettext("This photo is no longer on the tablet. Discard the record, and take it again.")] });
+    return false;
+  }
+  failures.set(record.id, 1 + (failures.get(record.id) ?? 0));
+  const { status, data } = await request("/api/v1/records/", { body, csrf, seconds: body.content ? PHOTO_SECONDS : undefined });
+  failures.delete(record.id);
   if ([200, 201, 409].includes(status) && data.receipt === record.id) {
-    await outbox.acknowledge(record, status === 409);
+    if (isMisdated(record)) await keep(["misdated", record.user], record).catch(() => {});
+    await outbox.acknowledge(record, status === 409, serverTime());
     outdatedWalls.add(record.barrier);
     pauseMs = SOONEST_MS;
     return true;

@@ -2,10 +2,13 @@
 
 import { read, result, write } from "./database.js";
 import { apply } from "./records.js";
-import { get } from "./server.js";
+import { get, request, Unreachable } from "./server.js";
 
 export async function downloadWall(user, uuid) {
-  const wall = { ...(await get(`/tablet/data/barriers/${uuid}/`, "defects")), user, results: {} };
+  const { status, data } = await request(`/tablet/data/barriers/${uuid}/`);
+  if (status === 404 && data.code === "not_found") return markGone(user, uuid);
+  if (status !== 200 || !data.defects) throw new Unreachable();
+  const wall = { ...data, user, results: {} };
   let url = `/api/v1/priorities/?page_size=1000&barrier=${encodeURIComponent(wall.id)}`;
   while (url) {
     const page = await get(url, "results");
@@ -14,6 +17,15 @@ export async function downloadWall(user, uuid) {
   }
   await write(({ walls }) => void walls.put(wall, [user, uuid]));
   return wall;
+}
+
+// The copy stays, so that the inspector can finish. An engineer assigns its records to another wall.
+async function markGone(user, uuid) {
+  await write(async ({ walls }) => {
+    const wall = await result(walls.get([user, uuid]));
+    if (wall) walls.put({ ...wall, isGone: true }, [user, uuid]);
+  });
+  return { isGone: true };
 }
 
 export function loadWall(user, uuid) {

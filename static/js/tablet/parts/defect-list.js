@@ -27,6 +27,7 @@ export function verdict(wall, defect) {
     "span.result",
     {},
     unsent.some((record) => record.refusal) ? tag(gettext("Refused"), "hazard") : unsent.length && tag(gettext("Not sent yet")),
+    result?.duplicate_of && tag(gettext("Probably the same as %(id)s", { id: result.duplicate_of }), "assumed"),
     result?.status === "pending" ? tag(gettext("Computing …")) : reach,
     result && h(`span.badge.p${result.priority ?? 0}`, {}, h("span.unseen", {}, gettext("Priority"), " "), String(result.priority ?? "?")),
   );

@@ -62,6 +62,12 @@ export function showErrors(form, errors) {
   return Object.keys(errors).length > 0;
 }
 
+// Returns a test that is true only the first time for each question, so that saving again answers it.
+export function onceEach() {
+  const asked = new Set();
+  return (question) => !asked.has(String(question)) && Boolean(asked.add(String(question)));
+}
+
 export function formActions(submitLabel, onCancel) {
   return h("div.actions.pinned", {}, h("button.button.primary", { type: "submit" }, submitLabel), button(gettext("Cancel"), onCancel));
 }

@@ -1,6 +1,7 @@
 // The lines that say what has just happened, and what has gone wrong.
 
 import { StorageError } from "../data/database.js";
+import { StaleDraft } from "../data/drafts.js";
 import { Unreachable } from "../data/server.js";
 import { gettext } from "../texts.js";
 import { h } from "./dom.js";
@@ -33,6 +34,7 @@ export function report(error) {
 function explain(error) {
   if (error instanceof Refusal) return error.message;
   if (error instanceof Unreachable) return gettext("This needs a connection to the server, and a login.");
+  if (error instanceof StaleDraft) return gettext("Not saved: this entry was continued in another tab. This tab now shows what is stored.");
   if (error.isFull) return gettext("Not saved: the tablet's storage is full. Send the outbox or free some space, then try again.");
   if (error instanceof StorageError) {
     return gettext("Not saved: the tablet's storage does not answer (%(cause)s). Try again, or restart the app.", { cause: error.message });
@@ -44,7 +46,7 @@ function explain(error) {
 export function reportAllFailures() {
   addEventListener("unhandledrejection", (event) => {
     report(event.reason);
-    if ([Refusal, Unreachable, StorageError].some((kind) => event.reason instanceof kind)) event.preventDefault();
+    if ([Refusal, StaleDraft, Unreachable, StorageError].some((kind) => event.reason instanceof kind)) event.preventDefault();
   });
 }
 

@@ -3,7 +3,8 @@
 import { keep, recall } from "../data/database.js";
 import { get } from "../data/server.js";
 import { offlineWalls } from "../data/walls.js";
-import { locate, nearestOn } from "../gps.js";
+import { locate } from "../gps.js";
+import { nearestOn } from "../line.js";
 import { shown } from "../numbers.js";
 import { showBarrierMap } from "../parts/barrier-map.js";
 import { button, go, h, heading, tag } from "../parts/dom.js";

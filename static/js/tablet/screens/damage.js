@@ -1,6 +1,6 @@
 // Choosing the component, then the code.
 
-import { catalogue, usualShapes } from "../catalogue.js";
+import { catalogue, isSurface, usualShapes } from "../catalogue.js";
 import { loadDraft, saveDraft } from "../data/drafts.js";
 import { Layout } from "../layout.js";
 import { defectList } from "../parts/defect-list.js";
@@ -37,7 +37,7 @@ function codes(wall, draft, { key }) {
     const { entries } = draft;
     const shapes = usualShapes({ damage_code, damage_type });
     Object.assign(entries, { damage_code, damage_type });
-    if (!entries.width_mm || draft.assumed.includes("width_mm") || !entries.shape) {
+    if (!entries.width_mm || draft.assumed.includes("width_mm") || !entries.shape || isSurface(entries)) {
       Object.assign(entries, { shape: shapes[0] ?? "", width_mm: "", length_mm: "" });
       draft.assumed = [];
       const [wholePanel] = offeredPresets(wall, draft);

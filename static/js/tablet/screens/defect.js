@@ -1,6 +1,6 @@
 // A known defect: its result and history, and the three answers of a repeat inspection.
 
-import { findingNames, leakShape, shapeNames, sideNames } from "../catalogue.js";
+import { findingNames, leakShape, remainsNames, remainsOf, shapeNames, sideNames } from "../catalogue.js";
 import { labelOf } from "../data/drafts.js";
 import * as outbox from "../data/outbox.js";
 import { newRecord } from "../data/records.js";
@@ -22,6 +22,7 @@ export async function defectScreen({ wall }, uuid) {
     [gettext("Station"), metres(values.station_m)],
     [gettext("Height"), metres(values.centre_height_m)],
     [shapeNames()[leakShape(values)], sizeOf(values) && [sizeOf(values), " ", values.size_assumed && tag(gettext("assumed"), "assumed")]],
+    [gettext("What is left in the opening"), leakShape(values) && remainsNames()[remainsOf(values)]],
     [gettext("Side"), sideNames()[values.side]],
     [gettext("Note"), values.note],
     [gettext("Inspections"), history.length && history],
@@ -55,7 +56,7 @@ function answers(wall, defect) {
     return [tile(gettext("Correct"), edit), tile(gettext("Logged by mistake"), withdraw)];
   }
   // Confirming sends only repaired_on, so it cannot conflict with someone else's new measurements.
-  const stillThere = { values: { repaired_on: null }, before: { repaired_on: values.repaired_on } };
+  const stillThere = { values: { repaired_on: null }, before: { repaired_on: values.repaired_on }, seen: values };
   return [
     tile(gettext("Still the same"), () => send({ finding: earlier === "remeasured" ? earlier : "confirmed", ...stillThere })),
     tile(gettext("Measure again or add a photo"), edit),

@@ -1,21 +1,22 @@
 // The form for one defect. It shows only the fields that its damage needs.
 
-import { damageOf, leakShape, shapeNames, sideNames, typeOf, usualShapes } from "../catalogue.js";
+import { damageOf, isSurface, leakShape, shapeNames, sideNames, usualShapes } from "../catalogue.js";
 import { checkDefect } from "../checks.js";
 import * as drafts from "../data/drafts.js";
+import { twinsOf, twinText, unusualValues } from "../doubts.js";
 import { stationHere } from "../gps.js";
 import { Layout } from "../layout.js";
-import { shown, typed } from "../numbers.js";
+import { typed } from "../numbers.js";
 import { button, go, h, heading, link, present, tag } from "../parts/dom.js";
 import { sketch } from "../parts/drawings.js";
-import { Fields, formActions, showErrors } from "../parts/fields.js";
+import { Fields, formActions, onceEach, showErrors } from "../parts/fields.js";
 import { Refusal, report, saved } from "../parts/messages.js";
 import { thumbnail, toJpeg } from "../parts/photos.js";
+import { remainsFields } from "../parts/remains.js";
 import { presetsFor } from "../presets.js";
 import { gettext } from "../texts.js";
 import { reveal } from "./wall.js";
 
-const INSIDE = ["fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2", "tau"];
 const USUAL_GAPS_MM = [2, 5, 10, 20, 50];
 
 export const placeOf = (wall, draft) => checkDefect(wall, draft).values;
@@ -26,13 +27,14 @@ export function applyPreset(draft, { values, assumed }) {
   draft.assumed = [...draft.assumed.filter((name) => !(name in values)), ...assumed];
 }
 
-export async function entryScreen({ wall }) {
-  const draft = await drafts.loadDraft(wall);
-  const base = `/walls/${wall.uuid}`;
+export async function entryScreen({ wall: latest }) {
+  const draft = await drafts.takeDraft(latest);
+  const base = `/walls/${latest.uuid}`;
   if (!draft?.entries.damage_code) return go(base);
+  const [wall, isNewQuestion] = [drafts.wallOf(latest, draft), onceEach()];
   const { entries } = draft;
   entries.shape = leakShape(entries);
-  const [opening, position, gallery] = [h("div"), h("div.fields"), h("div.photos")];
+  const [opening, position, gallery, warning] = [h("div"), h("div.fields"), h("div.photos"), h("div", { role: "alert" })];
   let [photosAtWork, hasLostPhoto] = [Promise.resolve(), false];
 
   function store() {
@@ -85,6 +87,7 @@ export async function entryScreen({ wall }) {
       const take = async () => drafts.addPhoto(wall, draft, await toJpeg(file));
       photosAtWork = photosAtWork.then(take).then(showPhotos).catch((error) => {
         hasLostPhoto = true;
+        if (error instanceof drafts.StaleDraft) dispatchEvent(new Event("stale"));
         report(error);
       });
     }
@@ -96,6 +99,9 @@ export async function entryScreen({ wall }) {
     if (hasLostPhoto) return; // "Saved" would hide the photo's error before it is read.
     const { values, errors } = checkDefect(wall, draft);
     if (showErrors(target, errors)) return;
+    if (showErrors(target, Object.fromEntries(unusualValues(values, draft.before).filter(isNewQuestion)))) return;
+    const [twin] = draft.before.damage_code ? [] : twinsOf(wall, draft.uuid, values);
+    if (twin && isNewQuestion(twin.uuid)) return warnOf(twin);
     const last = wall.defects.find(({ uuid }) => uuid === wall.walk?.last)?.values.station_m;
     await drafts.submit(wall, draft, values, Math.sign(values.station_m - last) || wall.walk?.direction);
     reveal(wall, values.station_m);
@@ -103,10 +109,17 @@ export async function entryScreen({ wall }) {
     saved(drafts.labelOf(wall, values));
   }
 
-  async function cancel() {
+  function warnOf(twin) {
+    const text = `${twinText(wall, twin)} ${gettext("If it is another, save again.")}`;
+    const open = button(gettext("Open that one instead"), () => leave(`${base}/defects/${twin.uuid}`));
+    warning.replaceChildren(h("div.notice.warning", {}, h("p", {}, text), open));
+    warning.scrollIntoView({ block: "center" });
+  }
+
+  async function leave(path) {
     if (draft.photos.length && !confirm(gettext("Discard this entry and its photos?"))) return;
     await drafts.discardDraft(wall, draft);
-    go(base);
+    go(path);
   }
 
   const photoInput = (label, attributes) =>
@@ -131,7 +144,8 @@ export async function entryScreen({ wall }) {
       ),
       gallery,
       fields.text("note", gettext("Note")),
-      formActions(gettext("Save"), cancel),
+      warning,
+      formActions(gettext("Save"), () => leave(base)),
     ),
   ];
 }
@@ -139,6 +153,7 @@ export async function entryScreen({ wall }) {
 // `change` takes a function that alters the draft, and then redraws and stores it.
 function openingFields(wall, draft, fields, change) {
   const { entries } = draft;
+  if (isSurface(entries)) return [];
   const [names, usual] = [shapeNames(), usualShapes(entries)];
   const shapes = usual.length ? [...new Set([...usual, entries.shape])] : ["", ...Object.keys(names)];
   const options = Object.fromEntries(shapes.map((shape) => [shape, names[shape] ?? gettext("No opening")]));
@@ -172,25 +187,6 @@ function openingFields(wall, draft, fields, change) {
         h("div.actions", {}, offers.map(presetButton)),
       ),
     ),
-    insideFields(entries, fields),
+    remainsFields(entries, fields, change),
   ];
-}
-
-function insideFields(entries, fields) {
-  const { fill_kpa_s_m2: fill, back_cover_kg_m2: cover } = typeOf(entries) ?? {};
-  if (!fill && !cover && !INSIDE.some((name) => entries[name])) return undefined;
-  const hint = (value) => value && gettext("Left empty, %(value)s is assumed. Enter 0 if the hole is clear.", { value: shown(value) });
-  return h(
-    "details",
-    {},
-    h("summary", {}, gettext("What is left in the opening")),
-    h(
-      "div.fields",
-      {},
-      fields.number("fill_kpa_s_m2", gettext("Fill (kPa·s/m²)"), hint(fill)),
-      fields.number("front_cover_kg_m2", gettext("Front cover (kg/m²)")),
-      fields.number("back_cover_kg_m2", gettext("Back cover (kg/m²)"), hint(cover)),
-      entries.tau && fields.number("tau", "τ"),
-    ),
-  );
 }

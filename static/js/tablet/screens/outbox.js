@@ -25,6 +25,7 @@ export async function outboxScreen({ session }) {
     h("p", {}, gettext("Save the outbox to a file, and import that on the server under Inspections. The records also stay here.")),
     h("div.actions", {}, button(gettext("Save to a file"), saveToFile, { id: "file", disabled: !all.length })),
     h("h2", {}, gettext("This tablet")),
+    h("p", {}, gettext("Sent records stay here for 60 days, and are sent again if the server loses them.")),
     h("p", {}, updates.isOfflineReady ? gettext("The app starts without a network.") : gettext("The app cannot start without a network yet.")),
     h("p", {}, isPersistent ? gettext("The browser keeps its storage.") : gettext("The browser may clear its storage when space runs short. Add the app to the home screen to prevent that.")),
     h(
@@ -44,11 +45,12 @@ async function sendNow() {
 
 function row(record, own) {
   const label = h("strong", {}, record.kind === "photo" && `${gettext("Photo")} · `, record.label);
-  if (!record.refusal) {
-    const waits = own.some((earlier) => earlier.refusal && earlier.seq < record.seq && dependsOn(record, earlier));
-    return h("li", {}, h("div", {}, h("span", {}, label), waits && tag(gettext("Waits for a refused record"))));
+  if (!record.refusal && !record.isAside) {
+    const waits = own.some((earlier) => (earlier.refusal || earlier.isAside) && earlier.seq < record.seq && dependsOn(record, earlier));
+    const aside = button(gettext("Set aside"), () => outbox.setAside(record));
+    return h("li", { "data-record": record.id }, h("div", {}, h("span", {}, label), waits && tag(gettext("Waits for a refused record")), aside));
   }
-  const causes = Object.values(record.refusal).flatMap((messages) => Object.values(messages).flat());
+  const causes = Object.values(record.refusal ?? {}).flatMap((messages) => Object.values(messages).flat());
   const discard = () => confirm(gettext("Discard this record? It cannot be brought back.")) && outbox.discard(record);
   return h(
     "li",
@@ -57,16 +59,18 @@ function row(record, own) {
       "div",
       {},
       h("span", {}, label, h("span.errorlist", {}, causes.join(" "))),
-      record.kind !== "photo" && !record.withdrawn && button(gettext("Correct"), () => correct(record), { class: "primary" }),
+      !record.refusal && tag(gettext("Set aside")),
+      record.refusal && record.kind !== "photo" && !record.withdrawn && button(gettext("Correct"), () => correct(record), { class: "primary" }),
       button(gettext("Try again"), () => outbox.setRefusal(record, null).then(sync)),
       button(gettext("Discard"), discard),
     ),
   );
 }
 
-async function correct({ user, barrier, kind, subject, inspection }) {
+async function correct({ user, barrier, kind, subject, inspection, finding }) {
   const paths = { inspection: `inspections/${subject}`, stretch: `stretches/${subject}`, barrier: "data" };
   if (kind in paths) return go(`/walls/${barrier}/${paths[kind]}`);
+  if (finding === "gone") return go(`/walls/${barrier}/gone/${subject}`);
   const wall = await loadWall(user, barrier);
   const defect = wall.defects.find(({ uuid }) => uuid === subject);
   if (!defect) throw new Refusal(gettext("This defect is not on the server any more. Discard the record."));

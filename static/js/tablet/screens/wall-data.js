@@ -2,9 +2,10 @@
 
 import * as outbox from "../data/outbox.js";
 import { newRecord } from "../data/records.js";
+import { unusualValues } from "../doubts.js";
 import { parseAll, typed } from "../numbers.js";
 import { h, heading } from "../parts/dom.js";
-import { keptForm } from "../parts/fields.js";
+import { keptForm, onceEach } from "../parts/fields.js";
 import { saved } from "../parts/messages.js";
 import { gettext } from "../texts.js";
 
@@ -19,11 +20,13 @@ function bearing({ line }) {
 }
 
 export async function wallDataScreen({ wall }) {
-  const known = wall.values;
+  const [known, isNewQuestion] = [wall.values, onceEach()];
 
   async function save(entries) {
     const { values: measured, errors } = parseAll(entries, RANGES);
     if (Object.keys(errors).length) return { errors };
+    const questions = unusualValues(measured, known).filter(isNewQuestion);
+    if (questions.length) return { errors: Object.fromEntries(questions) };
     const { height_m, ...layout } = measured;
     const all = { ...layout, road_side: entries.road_side, ...(height_m && { height_m, height_assumed: false }) };
     const isMending = wall.unsent.some((record) => record.kind === "barrier" && record.refusal);

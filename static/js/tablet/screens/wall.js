@@ -5,6 +5,7 @@ import { keep } from "../data/database.js";
 import { beginDraft, labelOf, loadDraft, submit } from "../data/drafts.js";
 import { newUuid } from "../data/records.js";
 import { loadWall, removeWall, walkKey } from "../data/walls.js";
+import { twinsOf, twinText } from "../doubts.js";
 import { stationHere } from "../gps.js";
 import { Layout } from "../layout.js";
 import { shown } from "../numbers.js";
@@ -50,8 +51,9 @@ export async function wallScreen({ wall, refresh }) {
       "div.actions",
       {},
       sides.map(([face, name]) => button(name, () => turnTo(face), { id: face, "aria-pressed": String(wall.walk.side === face) })),
-      h("span.hint", {}, gettext("Inspection of %(date)s", { date: shownDate(date) })),
+      link(gettext("Inspection of %(date)s", { date: shownDate(date) }), `${base}/inspections/${wall.inspection.uuid}`, { id: "inspection" }),
     ),
+    goneNotice(wall),
     h("div", {}, (await loadDraft(wall))?.isTouched && h("div.notice.warning", {}, h("p", {}, gettext("An entry is not saved yet.")), link(gettext("Continue"), `${base}/entry`))),
     ...wallWindow(wall, refresh, onPick),
     h(
@@ -65,6 +67,11 @@ export async function wallScreen({ wall, refresh }) {
     h("h2", {}, gettext("Defects")),
     wall.defects.length ? defectList(wall, wall.defects) : h("p", {}, gettext("None so far. Tap the damaged panel, post or foot.")),
   ];
+}
+
+function goneNotice({ isGone }) {
+  const text = gettext("This wall is no longer in the register. What you record here is kept, and an engineer assigns it to another.");
+  return h("div", {}, isGone && h("p.notice.warning", {}, text));
 }
 
 function wallWindow(wall, refresh, onPick) {
@@ -103,7 +110,9 @@ async function sameAgain(wall) {
   const { values } = wall.defects.find(({ uuid }) => uuid === wall.walk.last);
   const next = inNextField(new Layout(wall), values, wall.walk.direction ?? 1);
   if (!next) throw new Refusal(gettext("The wall ends here."));
-  await submit(wall, { uuid: newUuid(), inspection: wall.inspection.uuid, before: {}, photos: [] }, { ...next, repaired_on: null });
+  const [twin] = twinsOf(wall, undefined, next);
+  if (twin) throw new Refusal(twinText(wall, twin));
+  await submit(wall, { uuid: newUuid(), inspection: wall.inspection.uuid, before: {}, photos: [] }, { ...next, tau: null, repaired_on: null });
   reveal(wall, next.station_m);
   saved(labelOf(wall, next));
 }
@@ -141,6 +150,7 @@ function beforeInspection(wall, base) {
   return [
     heading(wallTitle(wall), link(gettext("Start an inspection"), `${base}/inspections/new`, { class: "primary" })),
     h("p", {}, gettext("This wall is on the tablet, with its open defects. It is %(length)s m long.", { length: shown(wall.length_m, 0) })),
+    goneNotice(wall),
     h("div", {}, earlier),
     wallFacts(wall, base),
     defectList(wall, wall.defects.filter(({ values }) => !values.repaired_on)),
