@@ -160,6 +160,6 @@ def test_a_wall_far_away_under_a_used_id_is_a_problem(db, source):
     ],
 )
 def test_traffic_is_read_as_its_writer_means_it_or_queried(db, source, written, dtv, note):
-    import_barriers(read := walls(source, dtv=written, height_m="4.5"))
+    import_barriers(read := walls(source, dtv=written))
     assert Barrier.objects.get().dtv == dtv
     assert note in str(read.notes)

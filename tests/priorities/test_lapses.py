@@ -122,7 +122,7 @@ def test_a_false_report_returns_when_confirmed_and_accepted_damage_does_not(hole
     repairs.decide(hole, FALSE_REPORT)
     assert confirm(tablet.start("2025-06-06"), hole).status == "assessed"
     assert told() == [
-        "The dismissal has lapsed (False report). An inspector found it on June 6, 2025."
+        "The dismissal has lapsed (False report). An inspector found it on 6 Jun 2025."
     ]
 
 
