@@ -1,6 +1,8 @@
 import csv
 import json
+import re
 import socket
+import zipfile
 
 import pytest
 
@@ -67,3 +69,34 @@ def test_the_demo_keeps_out_of_real_data(install, site_files):
     here = install(postgres=False, migrated=True)
     here.run("import", "barriers", site_files["barriers"])
     assert "holds data that is not the demo's" in here.attempt("demo", "--port=0").stderr
+
+
+def test_the_demo_migrates_no_real_database_that_it_refuses(install, release):
+    here = install(postgres=False)
+    with zipfile.ZipFile(release / "data.zip") as archive:
+        archive.extractall(here.folder / "data")
+    assert "holds data that is not the demo's" in here.attempt("demo", "--port=0").stderr
+    assert "[ ] 0001_initial" in here.run("manage", "showmigrations", "plans")
+
+
+def test_the_demo_resets_no_password(install):
+    here = install(postgres=False, migrated=True)
+    first = dict(re.findall(r"^  (\w+) +(.+)$", here.serve("demo"), re.M))
+    here.stop()
+    users = "from operations.accounts.models import User; u = User.objects.get(username='admin')"
+    here.python(f"{users}; u.set_password('own'); u.save()")
+    second = dict(re.findall(r"^  (\w+) +(.+)$", here.serve("demo"), re.M))
+    assert second == first | {"admin": "(keeps its own password)"}
+    assert here.python(f"{users}; print(u.check_password('own'))") == "True"
+
+
+def test_a_second_list_needs_a_choice_and_an_import_can_be_taken_back(install, prepare, file):
+    here, head = prepare(install()), "id,barrier,station_m,code\n"
+    here.run("import", "defects", file("spring.csv", head + "1,W1,20,130\n"))
+    december = file("december.csv", head + "1,W1,300,270\n")
+    assert "--prefix" in here.attempt("import", "defects", december).stderr
+    assert (
+        "Station (m): 20 → 300" in here.attempt("import", "defects", december, "--same-ids").stderr
+    )
+    assert "december.csv: 0 removed, 1 restored" in here.run("undo-import")
+    assert "1 created" in here.run("import", "defects", december, "--prefix", "Dec/")

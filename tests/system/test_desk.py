@@ -79,7 +79,7 @@ def test_the_pages_are_accessible(demo, visit, locale, width):
         /plans/ /plans/new/ /rates/ /inspections/ {report}
         /barriers/ /conflicts/ /outbox/ /accounts/tokens/ /accounts/password/
         /acoustics/radii/ /acoustics/what-if/ /acoustics/absorber/ {defect}/measurement/
-        /buildings/1/room/"""
+        /lapses/ /duplicates/ /buildings/1/room/"""
     for path in paths.split():
         assert page.goto(demo.url + path, wait_until="networkidle").ok
         check_page(page)

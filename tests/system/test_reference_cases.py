@@ -18,15 +18,29 @@ KARLSRUHE = {
 }
 
 
-def test_the_reference_cases_pass(shared, tmp_path):
+def check(shared, tmp_path, *files):
     here = Installation(tmp_path)
     result = subprocess.run(
-        [sys.executable, shared / "check.py", "--command", here.scripts / "noisewall"],
+        [sys.executable, shared / "check.py", "--command", here.scripts / "noisewall", *files],
         env=here.env,
         capture_output=True,
         text=True,
     )
     assert result.returncode == 0, result.stdout + result.stderr
+
+
+def test_the_reference_cases_pass(shared, tmp_path):
+    check(shared, tmp_path)
+
+
+def test_leak_defaults_and_duplicates_follow_the_reference_rules(shared, tmp_path):
+    path = shared / "cases/ahead/rank-rules.json"
+    cases = json.loads(path.read_text())
+    cases["rank"] = {kind: str(path.parent / name) for kind, name in cases["rank"].items()}
+    # The others are about the three ratings, which defects do not have.
+    cases["cases"] = [each for each in cases["cases"] if each["id"] < "S10"]
+    (tmp_path / path.name).write_text(json.dumps(cases))
+    check(shared, tmp_path, tmp_path / path.name)
 
 
 def test_karlsruhe_has_one_list_everywhere_and_a_repaired_plan_changes_it(shared, install, visit):
@@ -61,6 +75,9 @@ def test_karlsruhe_has_one_list_everywhere_and_a_repaired_plan_changes_it(shared
     planned = {text.split(" · ")[0] for text in page.locator(".ranking .title").all_inner_texts()}
     assert {"K06", "K01"} <= planned
     page.get_by_role("button", name="Mark as repaired").first.click()
+    expect(page.get_by_label("Repaired on")).to_be_visible()
+    check_page(page)
+    page.get_by_role("button", name="Mark as repaired").click()
     page.get_by_role("link", name="Priorities").click()
     expect(page.locator("[data-defect]")).to_have_count(16 - len(planned))
     after = {row["id"]: row for row in here.settled_list(16 - len(planned))}

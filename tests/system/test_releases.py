@@ -117,3 +117,33 @@ def test_a_tablet_sends_what_it_held_and_keeps_its_draft(upgraded, release, brow
         assert "since the wall is lower" in page.evaluate(DUMP_DATABASE, "noisewall")
     assert not errors
     assert_the_records_arrived(upgraded)
+
+
+def test_decisions_that_had_lost_their_facts_lapse_after_the_upgrade(upgraded):
+    """The release's rows are changed as its own code would have changed them."""
+    with closing(sqlite3.connect(upgraded.folder / "data/noisewall.sqlite3")) as database, database:
+        for reference, change in (("D06", "safety_hazard = 1"), ("D02", "width_mm = 900")):
+            database.execute(
+                f"UPDATE inspections_defect SET {change} WHERE reference = ?", [reference]
+            )
+        database.execute(
+            "UPDATE priorities_historicalrepair SET history_date = '2025-01-01' WHERE state = 'dismissed'"
+        )
+        database.execute(
+            """INSERT INTO inspections_finding (result, "values", defect_id, inspection_id)
+            SELECT 'confirmed', '{}', id, 1 FROM inspections_defect WHERE reference = 'D05'"""
+        )
+    upgraded.serve()
+
+    def lapses():
+        found = {
+            (row["id"], each["kind"])
+            for row in upgraded.listed("repairs")
+            for each in row["lapses"]
+        }
+        return len(found) >= 3 and found
+
+    assert eventually(lapses) == {("D06", "priority"), ("D02", "measurement"), ("D05", "dismissal")}
+    rows = {row["id"]: row for row in upgraded.settled_list(16)}
+    assert (rows["D06"]["priority"], rows["D05"]["status"]) == (1, "assessed")
+    assert rows["D02"]["tau"] > 0.5

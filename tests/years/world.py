@@ -29,7 +29,7 @@ from tests import site
 from tests.years.tablets import OfflineTablet
 
 # Every leak is one of these panels, so that leaks at one spot are the same opening.
-SPOTS_M = (40, 120, 200, 280, 360)
+SPOTS_M = (40, 180, 360)
 WIDTHS_MM = (800.0, 1000.0, 1200.0)
 REFUSALS = (ValidationError, planning.PlanError)
 
