@@ -18,7 +18,7 @@ class Inside(NamedTuple):
 
 
 class Remains(models.TextChoices):
-    NOTHING = "nothing", _("Nothing: open right through")
+    NOTHING = "nothing", _("Open right through")
     ABSORBER = "absorber", _("Absorber")
     BACK_SHEET = "back_sheet", _("Back sheet")
     BOTH = "both", _("Absorber and back sheet")

@@ -82,7 +82,14 @@ def test_a_wall_is_drawn_flipped_and_moved_on_the_map(install, prepare, visit):
     defect = {"barrier": "W1", "code": "270", "station_m": 300}
     before = here.request("defects/0b9f3a52-6c1e-4d0a-9d55-3f6f1c2b7e10/", "PUT", defect)[1]
     page.get_by_role("link", name="W1").click()
+    line = page.locator("[name=geometry]")
+    stored = line.input_value()
+    page.click("#map", position={"x": 100, "y": 100})
+    expect(line).to_have_value(stored)
+    page.get_by_role("button", name="Edit the line").click()
     page.locator(".handle:not(.faint)").first.drag_to(page.locator(".handle.faint"), force=True)
+    page.get_by_role("button", name="Save").click()
+    page.get_by_label("Yes, this is right").check()
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_text("has been saved")).to_be_visible()
     (after,) = here.listed("defects")

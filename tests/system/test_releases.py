@@ -127,7 +127,8 @@ def test_decisions_that_had_lost_their_facts_lapse_after_the_upgrade(upgraded):
                 f"UPDATE inspections_defect SET {change} WHERE reference = ?", [reference]
             )
         database.execute(
-            "UPDATE priorities_historicalrepair SET history_date = '2025-01-01' WHERE state = 'dismissed'"
+            """UPDATE priorities_historicalrepair SET history_date = '2025-01-01'
+            WHERE state = 'dismissed'"""
         )
         database.execute(
             """INSERT INTO inspections_finding (result, "values", defect_id, inspection_id)
@@ -141,9 +142,9 @@ def test_decisions_that_had_lost_their_facts_lapse_after_the_upgrade(upgraded):
             for row in upgraded.listed("repairs")
             for each in row["lapses"]
         }
-        return len(found) >= 3 and found
+        return len(found) >= 4 and found
 
-    assert eventually(lapses) == {("D06", "priority"), ("D02", "measurement"), ("D05", "dismissal")}
+    assert eventually(lapses) == {("D06", "priority"), ("D06", "order"), ("D02", "measurement"), ("D05", "dismissal")}
     rows = {row["id"]: row for row in upgraded.settled_list(16)}
     assert (rows["D06"]["priority"], rows["D05"]["status"]) == (1, "assessed")
     assert rows["D02"]["tau"] > 0.5

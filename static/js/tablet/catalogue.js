@@ -44,7 +44,7 @@ export const shapeNames = () => ({
 });
 
 export const remainsNames = () => ({
-  nothing: gettext("Nothing: open right through"),
+  nothing: gettext("Open right through"),
   absorber: gettext("Absorber"),
   back_sheet: gettext("Back sheet"),
   both: gettext("Absorber and back sheet"),

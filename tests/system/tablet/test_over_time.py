@@ -5,12 +5,14 @@ import time
 from uuid import uuid4
 
 import pytest
+from django.utils import timezone
 from playwright.sync_api import expect
 from shapely.geometry import mapping
 
 from tests import site
 from tests.inspections.records import picture
 from tests.system.accessibility import check_page
+from tests.system.conftest import log_in
 from tests.system.tablet.test_offline import IN_STORAGE, KNOWN, until
 
 YEAR_S = 365 * 86_400
@@ -68,13 +70,15 @@ def test_records_that_a_restore_has_lost_are_sent_again_for_60_days(app, server)
 
     server.run("restore", "before.zip")
     page.reload()
+    page.locator("#notices").get_by_role("link", name="Log in").click()
+    log_in(page, "ina")
     expect(page.locator("#notices")).to_contain_text("sent again: 2")
     tablet.expect_unsent(0)
     (defect,) = tablet.stored()
     (photo,) = server.request(f"photos/?defect={defect['uuid']}")[1]["results"]
     assert (defect["safety_hazard"], photo["missing"]) == (True, False)
 
-    today, later = (str(dt.date.today() + dt.timedelta(days)).encode() for days in (0, 62))
+    today, later = (str(timezone.localdate() + dt.timedelta(days)).encode() for days in (0, 62))
     tablet.network.alter = lambda path, body: body.replace(b'"now":"' + today, b'"now":"' + later)
     page.reload()
     until(page, lambda: not page.evaluate(IN_STORAGE, "photos"))
@@ -131,7 +135,7 @@ def test_a_photo_without_bytes_blocks_no_other_and_any_record_can_be_set_aside(a
 
 
 def test_a_wrong_clock_is_noticed_and_its_dates_can_be_corrected(app):
-    uuid, today = uuid4(), dt.date.today()
+    uuid, today = uuid4(), timezone.localdate()
     tablet = app([(uuid, KNOWN | {"found_on": str(today)})])
     page = tablet.page
     tablet.tap("Finish inspection")

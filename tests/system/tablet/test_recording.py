@@ -48,7 +48,7 @@ def test_only_the_needed_fields_appear_and_the_impossible_is_caught_offline(app)
     tablet.enter("0-3", "A115")
     expect(page.locator("#length_mm")).to_have_count(0)
     for entry, cause in [
-        ("1.800", "two ways"),
+        ("1.800", "can mean 1.8 or 1800"),
         ("x", "a number"),
         ("1800", "the wall is 4 m high"),
     ]:
