@@ -144,7 +144,12 @@ def test_decisions_that_had_lost_their_facts_lapse_after_the_upgrade(upgraded):
         }
         return len(found) >= 4 and found
 
-    assert eventually(lapses) == {("D06", "priority"), ("D06", "order"), ("D02", "measurement"), ("D05", "dismissal")}
+    assert eventually(lapses) == {
+        ("D06", "priority"),
+        ("D06", "order"),
+        ("D02", "measurement"),
+        ("D05", "dismissal"),
+    }
     rows = {row["id"]: row for row in upgraded.settled_list(16)}
     assert (rows["D06"]["priority"], rows["D05"]["status"]) == (1, "assessed")
     assert rows["D02"]["tau"] > 0.5
