@@ -74,4 +74,6 @@ def test_replays_that_run_at_once_give_one_defect(install, prepare):
             paths = [f"defects/{uuid4()}/"] * 8
             statuses = pool.map(lambda path: here.request(path, "PUT", PANEL)[0], paths)
             assert sorted(statuses) == [200] * 7 + [201]
-    assert len({row["impact"] for row in here.settled_list(5)}) == 1
+    first, *others = here.settled_list(5)
+    assert first["impact"] > 0
+    assert [(row["impact"], row["duplicate_of"]) for row in others] == [(0, first["id"])] * 4

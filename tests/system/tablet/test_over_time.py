@@ -105,6 +105,20 @@ def test_a_stale_tab_saves_nothing_and_harms_no_draft(app):
     assert len(tablet.stored()) == 1
 
 
+def test_a_screen_that_is_built_twice_keeps_its_draft(app):
+    tablet = app()
+    tablet.enter("0-0")
+    tablet.page.evaluate(
+        """async ([user, uuid]) => {
+        const { takeDraft } = await import("/static/js/tablet/data/drafts.js");
+        await takeDraft({ user, uuid });
+    }""",
+        [tablet.page.evaluate(IN_STORAGE, "walls")[0]["user"], tablet.wall["uuid"]],
+    )
+    tablet.save()
+    until(tablet.page, lambda: len(tablet.stored()) == 1)
+
+
 def test_a_photo_without_bytes_blocks_no_other_and_any_record_can_be_set_aside(app):
     tablet = app()
     page = tablet.page

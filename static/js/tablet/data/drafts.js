@@ -14,6 +14,9 @@ export const NUMBERS = [
   "fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2", "tau",
 ];
 
+// One for the tab and not for each opening, since a screen may be built twice and shown once.
+const THIS_TAB = newUuid();
+
 const draftKey = (wall) => ["defect", wall.user, wall.uuid];
 
 export const loadDraft = (wall) => recall(draftKey(wall));
@@ -36,12 +39,14 @@ function change(wall, draft, work) {
 export const saveDraft = (wall, draft) => change(wall, draft, ({ state }) => state.put(draft, draftKey(wall)));
 
 // Loads the draft for this tab to edit.
-export async function takeDraft(wall) {
-  const [stored, holder] = [await loadDraft(wall), newUuid()];
-  if (!stored) return undefined;
-  const take = change(wall, stored, ({ state }) => state.put({ ...stored, holder }, draftKey(wall)));
+export function takeDraft(wall) {
+  const take = write(async ({ state }) => {
+    const stored = await result(state.get(draftKey(wall)));
+    if (stored && stored.holder !== THIS_TAB) state.put(Object.assign(stored, { holder: THIS_TAB }), draftKey(wall));
+    return stored;
+  });
   // With full storage the entry must still open, under its old holder.
-  return take.then(() => ({ ...stored, holder }), () => loadDraft(wall));
+  return take.catch(() => loadDraft(wall));
 }
 
 // The wall with the line along which the draft's station counts.
@@ -52,7 +57,7 @@ export async function beginDraft(wall, { place = {}, defect, inspection = wall.i
   if ((await loadDraft(wall))?.isTouched) return false;
   const values = defect?.values ?? { side: wall.walk.side, shape: "", safety_hazard: false, note: "", ...place };
   await keep(draftKey(wall), {
-    holder: newUuid(),
+    holder: THIS_TAB,
     frame: { line: wall.line, length_m: wall.length_m },
     uuid: defect?.uuid ?? newUuid(),
     inspection,
