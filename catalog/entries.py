@@ -2,7 +2,7 @@
 
 Codes, types, materials and shapes are those of BASt report V 316, tables 2.1 and 4.2 to 4.5. Of the
 colours the report's text fixes only the panels' orange. Linking a type to a code, and giving each
-slit a direction, is this project's own doing.
+slit a direction, is this project's own doing. So is plastic, which has the types of wood.
 """
 
 # Key: German name, English name, thickness in mm.
@@ -12,6 +12,7 @@ MATERIALS = {
     "transparent": ("Transparent", "Transparent", 15),
     "wood": ("Holz", "Wood", 200),
     "gabion": ("Gabione", "Gabion", 500),
+    "plastic": ("Kunststoff", "Plastic", 125),
 }
 
 # Number: key, German name, English name, colour.
@@ -71,8 +72,8 @@ CODES = {
 }
 
 _ALL = tuple(MATERIALS)
-_PANELS = ("metal", "concrete", "transparent", "wood")
-_OPAQUE = ("metal", "concrete", "wood")
+_PANELS = ("metal", "concrete", "transparent", "wood", "plastic")
+_OPAQUE = ("metal", "concrete", "wood", "plastic")
 _LEVEL, _UPRIGHT = ("horizontal_slit",), ("vertical_slit",)
 _SLIT, _ROUND, _RECTANGLE = _LEVEL + _UPRIGHT, ("round",), ("rectangle",)
 

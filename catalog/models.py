@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
@@ -12,6 +14,13 @@ SHAPE_NAMES = {
     Shape.HORIZONTAL_SLIT.value: _("Horizontal slit"),
     Shape.VERTICAL_SLIT.value: _("Vertical slit"),
     Shape.RECTANGLE.value: _("Rectangle"),
+}
+# What people call `width_mm` and `length_mm`.
+SIZE_LABELS: dict[str, tuple[Any, Any]] = {
+    Shape.ROUND: (_("Diameter"), _("Length")),
+    Shape.HORIZONTAL_SLIT: (_("Gap"), _("Length")),
+    Shape.VERTICAL_SLIT: (_("Gap"), _("Length")),
+    Shape.RECTANGLE: (_("Height"), _("Width")),
 }
 
 

@@ -9,11 +9,11 @@ from catalog.models import SHAPE_NAMES
 from inspections.models import RoadSide
 from priorities.models import Assessment, MethodSettings
 
-# Each input's label, and its unit or the names of its choices.
+# Each input's label, and its unit or the names of its choices. A size's label goes by the shape.
 _INPUTS: dict[str, tuple[Any, Any]] = {
     "shape": (_("Shape"), SHAPE_NAMES),
-    "width_mm": (_("Width"), "mm"),
-    "length_mm": (_("Length"), "mm"),
+    "width_mm": (None, "mm"),
+    "length_mm": (None, "mm"),
     "centre_height_m": (_("Centre height"), "m"),
     "fill_kpa_s_m2": (_("Fill"), "kPa·s/m²"),
     "front_cover_kg_m2": (_("Front cover"), "kg/m²"),
@@ -38,8 +38,13 @@ class Input(NamedTuple):
 
 
 def inputs(assessment: Assessment) -> list[Input]:
+    sizes = dict(zip(("width_mm", "length_mm"), assessment.defect.size_labels, strict=True))
     return [
-        Input(label, _shown(assessment.inputs.get(name), unit), name in assessment.assumed)
+        Input(
+            sizes.get(name, label),
+            _shown(assessment.inputs.get(name), unit),
+            name in assessment.assumed,
+        )
         for name, (label, unit) in _INPUTS.items()
         if name in assessment.inputs or name in assessment.missing
     ]

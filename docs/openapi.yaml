@@ -3752,6 +3752,18 @@ components:
           type: boolean
           title: Used by day only
           description: Schools and offices have no night limit.
+        height_m:
+          type: number
+          format: double
+          nullable: true
+          title: Height (m)
+        address:
+          type: string
+          maxLength: 200
+        source_value:
+          type: string
+          title: Use in the file
+          maxLength: 200
         geometry:
           type: object
           description: A GeoJSON geometry in WGS 84.
@@ -3982,13 +3994,13 @@ components:
           type: number
           format: double
           nullable: true
-          title: Width (mm)
-          description: A hole's diameter, a slit's gap, or a rectangle's height.
+          title: Height, gap or diameter (mm)
+          description: A rectangle's height, a slit's gap, or a hole's diameter.
         length_mm:
           type: number
           format: double
           nullable: true
-          title: Length (mm)
+          title: Width along the wall, or slit length (mm)
           description: Along the slit, or along the wall for a rectangle.
         fill_kpa_s_m2:
           type: number
@@ -4110,13 +4122,13 @@ components:
           type: number
           format: double
           nullable: true
-          title: Width (mm)
-          description: A hole's diameter, a slit's gap, or a rectangle's height.
+          title: Height, gap or diameter (mm)
+          description: A rectangle's height, a slit's gap, or a hole's diameter.
         length_mm:
           type: number
           format: double
           nullable: true
-          title: Length (mm)
+          title: Width along the wall, or slit length (mm)
           description: Along the slit, or along the wall for a rectangle.
         fill_kpa_s_m2:
           type: number

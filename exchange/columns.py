@@ -7,17 +7,19 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from exchange import numbers, units
+from exchange import dates, numbers, units
+from exchange.cells import Day, Fault, Figure
 from exchange.language import gettext as _
 from exchange.records import Record, Source, column_key
 
 _YES = {"yes", "y", "ja", "j", "true", "wahr", "1", "1.0", "1,0", "x", "✓", "✔"}
 _NO = {"no", "n", "nein", "false", "falsch", "0", "0.0", "0,0"}
+_YES |= {"gefahr", "gefährdet", "gefaehrdet", "gefährlich"}
+_NO |= {"keine", "keine gefahr", "nicht gefährdet", "nicht gefaehrdet"}
 _NOTHING = {"-", "–", "—", "n/a", "na", "k.a.", "k. a.", "null", "unbekannt", "unknown"}
 _LIKE_THOUSANDS = re.compile(r"\d[.,]\d{3}(?!\d)")
-_EXCEL_DAY_0 = dt.date(1899, 12, 30)
-# Excel's day numbers for 1954 to 2119. Other numbers, such as a bare year, are not taken as dates.
-_EXCEL_DAYS = range(20_000, 80_000)
+# Devices write these with a point in any language, so they say nothing about the other numbers.
+_COORDINATES = ("lat", "lon")
 
 
 @dataclass(frozen=True)
@@ -33,14 +35,21 @@ class Number:
 
     def split(self, value: object, stated: str) -> tuple[object, str, float]:
         """A cell's figure, its unit, and `at_most` in that unit."""
+        figure, unit = value, ""
+        if isinstance(value, Figure):
+            figure, unit = value.number, units.length_named(value.unit)
+            if self.unit and not unit and value.unit and value.endswith(value.unit):
+                figure = str(value)  # Its format shows a unit that is no length.
+        elif isinstance(value, str) and self.unit:
+            figure, unit = units.split_cell(value)
         if not self.unit:
-            return value, "", self.at_most
-        figure, unit = units.split_cell(value) if isinstance(value, str) else (value, "")
+            return figure, "", self.at_most
         unit = unit or stated or self.unit
         return figure, unit, units.convert(self.at_most, self.unit, unit)
 
     def parse(self, value: object, stated: str, mark: str | None) -> float:
-        if self.unit == "m" and (station := re.fullmatch(r"(\d+)\+(\d{3}([.,]\d+)?)", str(value))):
+        station = re.fullmatch(r"(?i:km ?)?(\d+) ?\+ ?(\d{3}([.,]\d+)?)", str(value))
+        if self.unit == "m" and station:
             return 1000 * int(station[1]) + float(station[2].replace(",", "."))
         figure, unit, at_most = self.split(value, stated)
         number = numbers.parse(figure, mark, at_most, self._usual_in(unit))
@@ -54,7 +63,7 @@ class Number:
 
     def guess(self, value: object, stated: str, mark: str | None) -> float | None:
         """The figure of a cell that only its usual range settles."""
-        if not (self.usual and isinstance(value, str) and _LIKE_THOUSANDS.search(value)):
+        if not (self.usual and type(value) is str and _LIKE_THOUSANDS.search(value)):
             return None
         figure, unit, at_most = self.split(value, stated)
         found = numbers.readings(str(figure), at_most)
@@ -87,68 +96,49 @@ def flag(value: object) -> bool:
     return word in _YES
 
 
+def identifier(value: object) -> str:
+    if isinstance(value, Day):
+        raise ValueError(_made_a_date(value))
+    return text(value)
+
+
 def date(value: object) -> dt.date:
     """ISO, 21.12.2026 or Excel's day number. With slashes, day and month must be unambiguous."""
-    written = re.sub(r"^(\d{4})/(\d\d)/", r"\1-\2-", str(value))
-    try:
-        if (serial := re.fullmatch(r"(\d{5})([.,]\d*)?", written)) and int(
-            serial[1]
-        ) in _EXCEL_DAYS:
-            return _EXCEL_DAY_0 + dt.timedelta(int(serial[1]))
-        if parts := re.fullmatch(r"(\d\d?)([./]) ?(\d\d?)\2 ?(\d\d|\d{4})(,? [\d:]+)?", written):
-            day, month, year = int(parts[1]), int(parts[3]), int(parts[4])
-            if parts[2] == "/" and day != month and max(day, month) <= 12:
-                raise ValueError
-            if parts[2] == "/" and month > 12:
-                day, month = month, day
-            return dt.date(year + 2000 * (year < 100), month, day)
-        return dt.datetime.fromisoformat(written).date()
-    except ValueError:
-        raise ValueError(
-            _('"{value}" is no clear date; write 2026-12-21 or 21.12.2026').format(value=value)
-        ) from None
+    return dates.parse(value)
 
 
 def choice(options: Collection[str], others: Mapping[str, str] = {}) -> Callable[[object], str]:
-    """`others` gives more words for an option, separated by spaces."""
+    """`options` may give each a label. `others` gives more words for one, separated by spaces."""
+    labels = options if isinstance(options, Mapping) else {each: each for each in options}
     meanings = {word: option for option, words in others.items() for word in words.split()}
 
     def parse(value: object) -> str:
         key = column_key(str(value))
-        if key not in options and key not in meanings:
-            raise ValueError(
-                _('"{value}" is not one of {options}').format(
-                    value=value, options=", ".join(options)
-                )
-            )
-        return meanings.get(key, key)
+        if key in options or key in meanings:
+            return meanings.get(key, key)
+        for option, label in labels.items():
+            if key == column_key(str(label)):
+                return str(option)
+        listed = ", ".join(map(str, labels.values()))
+        raise ValueError(_('"{value}" is not one of {options}').format(value=value, options=listed))
 
     return parse
 
 
 def typed_rows(source: Source, columns: Mapping[str, Column]) -> Iterator[tuple[Record, Any]]:
     """Each record with a dict of its non-empty cells, parsed. Bad cells go to `source.problems`."""
-    stated = {name: _stated_unit(source, name, column) for name, column in columns.items()}
-    samples = (
-        column.split(value, stated[name])
-        for record in source.records
-        for name, value in record.values.items()
-        if isinstance(value, str) and isinstance(column := columns.get(name), Number)
-    )
-    mark = numbers.decimal_mark((str(figure), at_most) for figure, _unit, at_most in samples)
-    _note_guesses(source, columns, stated, mark)
+    habits = _Habits(source, columns)
     for record in source.tracked(source.records):
-        row, is_sound = {}, True
+        row, is_sound = {}, not record.is_broken
+        if record.is_broken:
+            source.refuse(_("its geometry cannot be read"), record.place, "geometry")
         for name, value in record.values.items():
             column = columns.get(name)
-            if column is None or (column is not text and str(value).casefold() in _NOTHING):
+            is_text = column in (text, identifier)
+            if column is None or (not is_text and str(value).casefold() in _NOTHING):
                 continue
             try:
-                row[name] = (
-                    column.parse(value, stated[name], mark)
-                    if isinstance(column, Number)
-                    else column(value)
-                )
+                row[name] = habits.parse(record, name, column)
             except ValueError as error:
                 source.refuse(str(error), record.place, name)
                 is_sound = False
@@ -156,35 +146,74 @@ def typed_rows(source: Source, columns: Mapping[str, Column]) -> Iterator[tuple[
             yield record, row
 
 
-def _note_guesses(
-    source: Source, columns: Mapping[str, Column], stated: Mapping[str, str], mark: str | None
-) -> None:
-    """One example for each column."""
-    for name, column in columns.items():
-        for record in source.records if isinstance(column, Number) and column.usual else ():
-            value = record.values.get(name)
-            if isinstance(column, Number) and (figure := column.guess(value, stated[name], mark)):
-                cause = _('numbers such as "{value}" were read as {figure:g}, which is usual here')
-                source.note(cause.format(value=value, figure=figure), record.place, name)
-                break
+class _Habits:
+    """How a file writes its numbers and dates, from the cells that leave no doubt."""
+
+    def __init__(self, source: Source, columns: Mapping[str, Column]) -> None:
+        self._source = source
+        numeric = {name: each for name, each in columns.items() if isinstance(each, Number)}
+        self._units = {name: _stated_unit(source, name, each) for name, each in numeric.items()}
+        self._explained: set[str] = set()
+        marks, orders, bare = set[str](), set[bool | None](), set[str]()
+        for record in source.records:
+            for name, value in record.values.items():
+                if columns.get(name) is date:
+                    orders.add(dates.is_day_first(value))
+                elif column := numeric.get(name):
+                    figure, unit, at_most = column.split(value, self._units[name])
+                    if figure is value or (isinstance(value, Figure) and unit not in value):
+                        bare.add(name)
+                    if isinstance(figure, str) and name not in _COORDINATES:
+                        found = numbers.readings(figure, at_most)
+                        marks.update(found if len(found) == 1 else ())
+        self._mark = marks.pop() if len(marks) == 1 else None
+        self._day_first = (orders - {None}).pop() if len(orders - {None}) == 1 else None
+        for name in filter(bare.__contains__, numeric):
+            self._note_missing_unit(name, numeric[name].unit)
+
+    def parse(self, record: Record, name: str, column: Column) -> Any:
+        value = record.values[name]
+        if isinstance(value, Fault):
+            cause = _('"{value}" is an error, or a formula without a value; enter the value')
+            raise ValueError(cause.format(value=value))
+        if column is date:
+            return dates.parse(value, self._day_first, self._source.day_zero)
+        if not isinstance(column, Number):
+            return column(value)
+        if isinstance(value, Day):
+            raise ValueError(_made_a_date(value))
+        if isinstance(value, Figure) and value.unit == "%" and name.endswith("_percent"):
+            return round(100 * value.number, 10)
+        figure = name not in self._explained and column.guess(value, self._units[name], self._mark)
+        if figure:
+            cause = _('numbers such as "{value}" were read as {figure:g}, which is usual here')
+            self._source.note(cause.format(value=value, figure=figure), record.place, name)
+            self._explained.add(name)
+        return column.parse(value, self._units[name], self._mark)
+
+    def _note_missing_unit(self, name: str, unit: str) -> None:
+        source, key = self._source, self._source.fields.get(name, "")
+        is_cut_short = len(key) == 10 and name.startswith(key)
+        if unit and key and not (source.units.get(name) or is_cut_short):
+            source.unitless[name] = unit
+            if name not in source.options.units:
+                cause = _("no unit is stated, so {unit} is assumed where a cell has none (--unit)")
+                source.note(cause.format(unit=unit), column=name)
 
 
-def _stated_unit(source: Source, name: str, column: Column) -> str:
-    if not (isinstance(column, Number) and column.unit and name in source.fields):
+def _stated_unit(source: Source, name: str, column: Number) -> str:
+    if not (column.unit and name in source.fields):
         return ""
-    unit = source.units.get(name, "")
+    unit = source.units.get(name) or str(source.options.units.get(name, ""))
     if unit and not units.is_length(unit):
         source.fail(
             _('the column "{name}" has the unit {unit}; use mm, cm or m').format(
                 name=source.headers[source.fields[name]], unit=unit
             )
         )
-    is_cut_short = len(source.fields[name]) == 10 and name.startswith(source.fields[name])
-    if not (unit or is_cut_short):
-        source.note(
-            _("no unit is stated, so {unit} is assumed where a cell has none").format(
-                unit=column.unit
-            ),
-            column=name,
-        )
     return unit
+
+
+def _made_a_date(value: Day) -> str:
+    cause = _("the cell holds the date {value}; format it as text, and type it again")
+    return cause.format(value=value.removesuffix("T00:00:00"))

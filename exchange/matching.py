@@ -1,22 +1,33 @@
 """Which of a file's columns is which field."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+
+import numpy as np
 
 from exchange import units
 from exchange.language import gettext as _
-from exchange.records import Source, column_key
-
-_SHOWN_UNUSED = 12
+from exchange.records import Record, Source, column_key
 
 
 class Vocabulary:
     """Fields, each with the other names that it goes by, separated by spaces and without units.
 
     An earlier name wins over a later one. `silent` columns are passed over without a note.
+    `layers` names the layers that standard formats keep such features in, and `label` gives the
+    pages' word for a field. `review` may correct `source.fields` in view of the whole file.
     """
 
-    def __init__(self, names: Mapping[str, str], silent: str = "") -> None:
+    def __init__(
+        self,
+        names: Mapping[str, str],
+        silent: str = "",
+        *,
+        layers: str = "",
+        label: Callable[[str], str] = str,
+        review: Callable[[Source], None] = lambda source: None,
+    ) -> None:
+        self.layers, self.label, self._review = layers.split(), label, review
         self.names = {
             field: [field, units.split_header(field)[0], *others.split()]
             for field, others in names.items()
@@ -34,43 +45,61 @@ class Vocabulary:
         }
 
     def knows(self, header: str) -> bool:
-        return bool({column_key(header), _stem(column_key(header))} & self._known)
+        return bool({column_key(header), stem(column_key(header))} & self._known)
 
     def match(self, source: Source) -> None:
         """Give each record its values under the fields' names too."""
-        for record in source.records[:200]:
-            for key, value in record.values.items():
-                source.samples.setdefault(key, str(value)[:40])
+        source.labels = {field: self.label(field) for field in self.names}
         source.fields = self._chosen(source)
         source.fields |= self._guessed(source)
+        self._review(source)
         source.units = {field: units.split_header(key)[1] for field, key in source.fields.items()}
         moved = {
-            field: source.fields.get(field)
+            field: key
             for field in self.names
-            if source.fields.get(field) != field
+            if (key := source.fields.get(field, "")) != field and (key or field in source.headers)
         }
-        moved = {field: key for field, key in moved.items() if key or field in source.headers}
-        for record in source.records if moved else ():
-            found = {field: record.values.get(key or "") for field, key in moved.items()}
-            for field, value in found.items():
-                record.values.pop(field, None)
-                if value is not None:
-                    record.values[field] = value
+        if moved:
+            source.rewrite(_renamed(source, moved))
 
     def note_columns(self, source: Source) -> None:
         """Name the guesses, and the columns that are passed over, since one may be misspelt."""
-        guessed = {
-            field: key
+        pairs = [
+            f"{source.headers[key]} → {source.labels[field]}"
             for field, key in source.fields.items()
             if field != key and field not in source.options.columns
-        }
-        if guessed:
-            pairs = ", ".join(f"{source.headers[key]} → {field}" for field, key in guessed.items())
-            source.note(_("columns taken: {pairs}").format(pairs=pairs))
-        taken = {*source.fields.values(), *self._silent}
-        if unused := [header for key, header in source.headers.items() if key not in taken]:
-            listed = ", ".join(unused[:_SHOWN_UNUSED] + ["…"] * (len(unused) > _SHOWN_UNUSED))
+        ]
+        if pairs:
+            source.note(_("columns taken: {pairs}").format(pairs=", ".join(pairs)))
+        if unused := self.unused(source):
+            listed = ", ".join(source.headers[key] for key in unused)
             source.note(_("these columns are not used: {listed}").format(listed=listed))
+
+    def unused(self, source: Source) -> list[str]:
+        taken = {*source.fields.values(), *self._silent}
+        return [key for key in source.headers if key not in taken]
+
+    def demand_decision(self, source: Source, field: str, pattern: str, meaning: str) -> list[str]:
+        """The cause to refuse the file for each unused, filled column whose key fits the pattern.
+
+        The user gives it to a field or leaves it out. Saying that `field` has no column does both.
+        """
+        if source.options.columns.get(field) == "":
+            return []
+        keys = [
+            key for key in self.unused(source) if key in source.samples and re.search(pattern, key)
+        ]
+        source.doubtful += (source.headers[key] for key in keys)
+        cause = _(
+            'the column "{header}" is not used, but may hold {meaning}; take it for a field '
+            "(--column {field}=…) or leave it out (--ignore)"
+        )
+        ignored = {column_key(str(header)) for header in source.options.ignored}
+        return [
+            cause.format(header=source.headers[key], meaning=meaning, field=field)
+            for key in keys
+            if key not in ignored
+        ]
 
     def _chosen(self, source: Source) -> dict[str, str]:
         chosen = {
@@ -95,12 +124,12 @@ class Vocabulary:
         free = [key for key in source.headers if key not in source.fields.values()]
         # A Shapefile cuts names to ten letters.
         offers = sorted(
-            (rank if name in (key, _stem(key)) else 99, field, index)
+            (rank if name in (key, stem(key)) else 99, field, index)
             for field, names in self.names.items()
             if field not in source.options.columns
             for rank, name in enumerate(names)
             for index, key in enumerate(free)
-            if name in (key, _stem(key)) or (rank == 0 and len(key) == 10 and name.startswith(key))
+            if name in (key, stem(key)) or (rank == 0 and len(key) == 10 and name.startswith(key))
         )
         found: dict[str, str] = {}
         for _rank, field, index in offers:
@@ -115,10 +144,21 @@ class Vocabulary:
         return found
 
 
-def _stem(key: str) -> str:
+def stem(key: str) -> str:
+    """A column's key without its unit and punctuation."""
     return re.sub(r"[.:?*]", "", units.split_header(key)[0]).strip("_")
 
 
+def _renamed(source: Source, moved: Mapping[str, str]) -> Iterator[Record]:
+    for record in source.records:
+        found = {field: record.values.get(key) for field, key in moved.items()}
+        for field, value in found.items():
+            record.values.pop(field, None)
+            if value is not None:
+                record.values[field] = value
+        yield record
+
+
 def _is_unique(source: Source, key: str) -> bool:
-    values = {record.text(key) for record in source.records} - {""}
-    return len(values) == len(source.records)
+    hashes = np.fromiter((hash(record.text(key)) for record in source.records), np.int64)
+    return len(np.unique(hashes[hashes != hash("")])) == len(source.records)

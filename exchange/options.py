@@ -16,7 +16,7 @@ class Options:
     default_height_m: float | None = None
     # The list that bare numbers from 101 to 120 belong to: "marcocci" or "types".
     codes: str = ""
-    # The class for each zone value that is not known.
+    # The class for each zone value or building use that is not known.
     classes: dict[str, str] = field(default_factory=dict)
     # The name of the layer that zones or buildings form or replace.
     name: str = ""
@@ -27,6 +27,13 @@ class Options:
     same_ids: bool = False
     # For each stored layer that the zones overlap: "replace" or "keep".
     overlaps: dict[str, str] = field(default_factory=dict)
+
+    # The headers of columns that look as if they mattered, and are to be left out all the same.
+    ignored: list[str] = field(default_factory=list)
+    # The unit of each length whose column states none.
+    units: dict[str, str] = field(default_factory=dict)
+    # What not to take from an OpenStreetMap file: "barriers", "zones" or "buildings".
+    without: list[str] = field(default_factory=list)
 
     def for_later_files(self) -> "Options":
         """Without what has to be chosen anew for each file."""

@@ -1,36 +1,24 @@
-"""Opening a file of any supported kind.
-
-The content decides the reader, and GDAL gets only what has been checked and copied under a fixed
-name. So no file can make the server read another file or address.
-"""
+"""Reading a file of any supported kind: choosing its layer, matching its columns, placing it."""
 
 import dataclasses
-import re
 import tempfile
 from collections.abc import Callable, Mapping
-from pathlib import Path
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
 
-from exchange import limits, placing
-from exchange.formats import (
-    archives,
-    csv_files,
-    gdal_files,
-    geojson_files,
-    gml_files,
-    kml_files,
-    spreadsheets,
-    text,
-)
+from exchange import osm_tags, placing
+from exchange.formats import gml_files, opening, osm_files
+from exchange.formats.opening import Reader
+from exchange.formats.unread import FORMATS
 from exchange.language import gettext as _
 from exchange.matching import Vocabulary
 from exchange.problems import InputError
-from exchange.records import Source
+from exchange.records import SampleIsFull, Source, column_key
 
-FORMATS = "CSV, XLSX, GeoJSON, GeoPackage, Shapefile, KML, XPlanGML"
-_TEXT_SUFFIXES = ("", ".csv", ".tsv", ".tab", ".txt", ".geojson", ".json", ".gml", ".xml", ".kml")
+__all__ = ["FORMATS", "Reader", "read"]
 
-# Fills a source with one layer.
-Reader = Callable[[Source], None]
+# Layers are compared by their first records.
+_SAMPLE_SIZE = 1000
 
 
 def read(
@@ -47,67 +35,19 @@ def read(
         return
     try:
         with tempfile.TemporaryDirectory(prefix="noisewall-") as folder:
-            layers = _layers(source.path, source, vocabulary, Path(folder))
+            layers = (
+                source.extract.layers()
+                if source.extract
+                else opening.layers(source.path, source, vocabulary, Path(folder))
+            )
             source.layers = list(layers)
             source.layer = _choose(source, layers, vocabulary, merit)
             layers[source.layer](source)
     except OSError as error:
         source.fail(_("cannot be read: {error}").format(error=error.strerror or error))
+    osm_tags.unfold(source)
     vocabulary.match(source)
     placing.place(source, near)
-
-
-def _layers(path: Path, source: Source, vocabulary: Vocabulary, folder: Path) -> dict[str, Reader]:
-    if path.stat().st_size > limits.FILE_BYTES:
-        source.fail(
-            _("larger than {file_bytes} MB; split the file").format(
-                file_bytes=limits.FILE_BYTES >> 20
-            )
-        )
-    with path.open("rb") as stream:
-        start = stream.read(16)
-    if start.startswith(b"PK\3\4"):
-        return _in_archive(path, source, vocabulary, folder)
-    if start.startswith(b"SQLite format 3\0"):
-        return gdal_files.geopackage_layers(path, source, folder)
-    if start.startswith(b"\0\0\x27\x0a"):
-        return gdal_files.shapefile_layers(path, source, folder)
-    if start.startswith(b"\xd0\xcf\x11\xe0"):
-        source.fail(_("this is an old or a password-protected Excel file; save it as plain XLSX"))
-    if (suffix := path.suffix.lower()) not in _TEXT_SUFFIXES:
-        source.fail(
-            _("this {suffix} file cannot be read; use one of: {formats}").format(
-                suffix=suffix, formats=FORMATS
-            )
-        )
-
-    content = text.decode(path.read_bytes(), source)
-    if not (first := content.lstrip()[:1]):
-        source.fail(_("the file is empty"))
-    if first == "<":
-        if re.search(r"<(\w+:)?kml[\s>]", content[:5000]):
-            return kml_files.layers(content, source)
-        return gml_files.layers(content, source)
-    if suffix in (".geojson", ".json") or first == "{":
-        return {"": lambda into: geojson_files.read(content, into)}
-    return {"": lambda into: csv_files.read(content, into, vocabulary)}
-
-
-def _in_archive(
-    path: Path, source: Source, vocabulary: Vocabulary, folder: Path
-) -> dict[str, Reader]:
-    if path.parent.parent == folder:
-        source.fail(_("an archive within an archive is not opened; unpack it"))
-    if archives.is_workbook(path, source):
-        return spreadsheets.sheets(path, source, vocabulary)
-    found: dict[str, Reader] = {}
-    members = archives.unpack(path, source, folder)
-    for name, member in members.items():
-        for layer, reader in _layers(member, source, vocabulary, folder).items():
-            found[layer if len(members) == 1 else f"{name}: {layer}".rstrip(": ")] = reader
-    if not found:
-        source.fail(_("the archive holds none of: {formats}").format(formats=FORMATS))
-    return found
 
 
 def _choose(
@@ -121,26 +61,57 @@ def _choose(
         source.fail(_("the file holds no features"))
     if wanted and list(layers) != [""]:
         if wanted not in layers:
-            source.fail(
-                _('there is no layer "{wanted}"; the layers are: {names}').format(
-                    wanted=wanted, names=names
-                )
-            )
+            cause = _('there is no layer "{wanted}"; the layers are: {names}')
+            source.fail(cause.format(wanted=wanted, names=names))
         return wanted
     if len(layers) == 1 or gml_files.WHOLE_PLAN in layers:
         return next(iter(layers))
+    standard = [name for name in layers if _plain(name) in vocabulary.layers]
+    if tuple(layers) == osm_files.LAYERS and standard:
+        return standard[0]
+    # Of a tiled layer, the whole goes before its tiles.
+    candidates = [name for name in standard if ": " not in name] or standard or list(layers)
+    best = (
+        candidates[0]
+        if len(candidates) == 1
+        else _best(source, {name: layers[name] for name in candidates}, vocabulary, merit)
+    )
+    source.note(_('the layer "{best}" was taken, from: {names}').format(best=best, names=names))
+    return best
 
-    merits = {}
+
+def _plain(layer: str) -> str:
+    """Its name without the archive's folders and the file's ending."""
+    return column_key(PurePosixPath(layer.rpartition(": ")[2]).name.removesuffix(".shp"))
+
+
+def _best(
+    source: Source,
+    layers: Mapping[str, Reader],
+    vocabulary: Vocabulary,
+    merit: Callable[[Source], float],
+) -> str:
+    merits, errors = dict.fromkeys(layers, 0.0), {}
     for name, reader in layers.items():
-        trial = Source(source.path, dataclasses.replace(source.options, columns={}))
+        options = dataclasses.replace(source.options, columns={})
+        trial = Source(source.path, options, source.name, sample_size=_SAMPLE_SIZE)
         try:
-            reader(trial)
+            with suppress(SampleIsFull):
+                reader(trial)
+            osm_tags.unfold(trial)
             vocabulary.match(trial)
             merits[name] = merit(trial) if trial.records else 0
-        except InputError:
-            merits[name] = 0
+        except InputError as error:
+            if error.problems[0].cause != _("no header row was found"):  # An empty sheet.
+                errors[name] = error
     best, second = sorted(merits, key=merits.__getitem__, reverse=True)[:2]
+    if errors and not merits[best]:
+        raise InputError([each for error in errors.values() for each in error.problems])
     if merits[best] == merits[second]:
-        source.fail(_("choose a layer (--layer) from: {names}").format(names=names))
-    source.note(_('the layer "{best}" was taken, from: {names}').format(best=best, names=names))
+        source.fail(
+            _("choose a layer (--layer) from: {names}").format(names=", ".join(source.layers))
+        )
+    for name, passed_over in errors.items():
+        cause = _('the layer "{name}" cannot be read, and was passed over: {cause}')
+        source.note(cause.format(name=name, cause=passed_over.problems[0].cause))
     return best

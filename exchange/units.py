@@ -3,13 +3,15 @@
 import re
 
 _METRES = {"mm": 0.001, "cm": 0.01, "dm": 0.1, "m": 1, "km": 1000, "ft": 0.3048}
+_PREFIXES = {"": "m", "milli": "mm", "zenti": "cm", "centi": "cm", "dezi": "dm", "kilo": "km"}
 _ALIASES = {
-    "meter": "m",
-    "metre": "m",
-    "meters": "m",
-    "metres": "m",
-    "millimeter": "mm",
-    "zentimeter": "cm",
+    "feet": "ft",
+    "lfm": "m",
+    **{
+        prefix + word: unit
+        for prefix, unit in _PREFIXES.items()
+        for word in ("meter", "metern", "meters", "metre", "metres")
+    },
 }
 _LENGTH = "|".join([*_METRES, *_ALIASES])
 _OTHERS = r"db|kg/m2|kg/m²|kpa.?s/m[2²]|km/h|-|–"
@@ -17,6 +19,12 @@ _OTHERS = r"db|kg/m2|kg/m²|kpa.?s/m[2²]|km/h|-|–"
 
 def is_length(unit: str) -> bool:
     return unit in _METRES
+
+
+def length_named(word: str) -> str:
+    """The symbol of a unit of length, however it is written; or "" if it is none."""
+    word = word.strip(" .").lower()
+    return word if is_length(word) else _ALIASES.get(word, "")
 
 
 def is_unit(text: str) -> bool:
@@ -39,5 +47,9 @@ def split_header(key: str) -> tuple[str, str]:
 
 
 def split_cell(text: str) -> tuple[str, str]:
-    found = re.fullmatch(rf"(.*[\d.,])\s*({_LENGTH})\.?", text, re.IGNORECASE)
-    return (found[1], _ALIASES.get(found[2].lower(), found[2].lower())) if found else (text, "")
+    """The figure, and the unit that stands after or before it."""
+    if found := re.fullmatch(rf"(.*[\d.,])\s*({_LENGTH})\.?", text, re.IGNORECASE):
+        return found[1], length_named(found[2])
+    if found := re.fullmatch(rf"({_LENGTH})[.:]?\s*(\d.*)", text, re.IGNORECASE):
+        return found[2], length_named(found[1])
+    return text, ""

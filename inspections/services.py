@@ -76,9 +76,16 @@ def save(instance: models.Model, values: Mapping[str, Any]) -> Outcome:
 @transaction.atomic
 def save_defect(defect: Defect, values: Mapping[str, Any]) -> Outcome:
     """Apply values to a new defect, or to a stored one that the caller has locked."""
-    if differences(defect, values) & {"width_mm", "length_mm"}:
-        values = {"size_assumed": False, **values}
-    return _save(defect, values)
+    return _save(defect, _with_implied(defect, values))
+
+
+def rehearse(instance: Barrier | Defect, values: Mapping[str, Any]) -> Outcome:
+    """Like `save`, but only the instance changes, and nothing is stored."""
+    outcome = _apply(instance, _with_implied(instance, values))
+    if isinstance(instance, Defect) and outcome != Outcome.UNCHANGED:
+        instance.advance()
+        instance.index()
+    return outcome
 
 
 @transaction.atomic
@@ -124,16 +131,25 @@ class NewDefects:
         self._waiting: list[Defect] = []
         self._change_reason = change_reason
 
-    def add(self, defect: Defect, values: Mapping[str, Any]) -> Outcome:
+    @classmethod
+    def prepare(cls, defect: Defect, values: Mapping[str, Any]) -> Outcome:
+        """Validate and complete a new defect. This needs no transaction."""
         for name, value in values.items():
             setattr(defect, name, value)
-        defect.full_clean(self._VOUCHED_FOR, validate_unique=False, validate_constraints=False)
+        defect.full_clean(cls._VOUCHED_FOR, validate_unique=False, validate_constraints=False)
         defect.advance()
         defect.index()
+        return Outcome.CREATED
+
+    def add(self, defect: Defect, values: Mapping[str, Any]) -> Outcome:
+        self.prepare(defect, values)
+        self.add_prepared(defect)
+        return Outcome.CREATED
+
+    def add_prepared(self, defect: Defect) -> None:
         self._waiting.append(defect)
         if len(self._waiting) >= self._AT_ONCE:
             self.flush()
-        return Outcome.CREATED
 
     def flush(self) -> None:
         if self._waiting:
@@ -146,13 +162,9 @@ class NewDefects:
 
 @transaction.atomic
 def save_barrier(barrier: Barrier, values: Mapping[str, Any]) -> Outcome:
-    changed, old_line = differences(barrier, values), barrier.geometry
-    if "height_m" in changed and "height_assumed" not in values:
-        values = {**values, "height_assumed": False}
-    if barrier.pk and "geometry" in changed and "road_side" not in values:
-        values = {**values, "road_side": side_after(barrier, values["geometry"])}
-    outcome = _save(barrier, values)
-    if outcome == Outcome.UPDATED and "geometry" in changed:
+    old_line = barrier.geometry
+    outcome = _save(barrier, _with_implied(barrier, values))
+    if outcome == Outcome.UPDATED and barrier.geometry != old_line:
         move_onto(barrier, old_line)
     return outcome
 
@@ -188,13 +200,29 @@ def differences(instance: models.Model, values: Mapping[str, Any]) -> set[str]:
     return {name for name, value in values.items() if getattr(instance, name, None) != value}
 
 
-def _save(instance: models.Model, values: Mapping[str, Any]) -> Outcome:
-    outcome = Outcome.UPDATED if instance.pk else Outcome.CREATED
+def _with_implied(instance: Barrier | Defect, values: Mapping[str, Any]) -> Mapping[str, Any]:
+    """A value that is given anew is no longer assumed, and the road stays where it is."""
+    changed, implied = differences(instance, values), dict[str, Any]()
+    if changed & {"width_mm", "length_mm"}:
+        implied["size_assumed"] = False
+    if "height_m" in changed:
+        implied["height_assumed"] = False
+    if isinstance(instance, Barrier) and instance.pk and "geometry" in changed:
+        implied["road_side"] = side_after(instance, values["geometry"])
+    return {**implied, **values}
+
+
+def _apply(instance: models.Model, values: Mapping[str, Any]) -> Outcome:
     if instance.pk and not differences(instance, values):
         return Outcome.UNCHANGED
     for name, value in values.items():
         setattr(instance, name, value)
     # The fields' validators are stricter than the constraints, and need no query for each.
     instance.full_clean(exclude=Barrier.INDEX_FIELDS, validate_constraints=False)
-    instance.save()
+    return Outcome.UPDATED if instance.pk else Outcome.CREATED
+
+
+def _save(instance: models.Model, values: Mapping[str, Any]) -> Outcome:
+    if (outcome := _apply(instance, values)) != Outcome.UNCHANGED:
+        instance.save()
     return outcome

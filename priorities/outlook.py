@@ -14,17 +14,17 @@ _TOGETHER_M = 2000
 
 
 def obstacles(defects: Iterable[Defect]) -> dict[int, str]:
-    """The reason for each open leak that cannot be ranked, by its key."""
+    """Why each open leak cannot be ranked, by its index. They need not be stored."""
     spectrum, found, by_place = MethodSettings.current().spectrum, {}, defaultdict(list)
-    for defect in defects:
+    for index, defect in enumerate(defects):
         if defect.repaired_on or defect.safety_hazard or not defect.leak_shape:
             continue
         # Any τ will do here, and a given one costs no time.
-        source = Source(copy_with(defect, {"tau": 1.0, "tau_facts": {}}), spectrum)
+        source = Source(copy_with(defect, {"pk": index, "tau": 1.0, "tau_facts": {}}), spectrum)
         if source.leak:
             by_place[defect.barrier_id, defect.station_m // _TOGETHER_M].append(source)
         else:
-            found[defect.pk] = _reason(defect, Status.INCOMPLETE, source.missing)
+            found[index] = _reason(defect, Status.INCOMPLETE, source.missing)
     for sources in by_place.values():
         scene = Scene(sources, spectrum, alone=True)
         for index, source in enumerate(sources):

@@ -39,6 +39,9 @@ class BuildingSerializer(AreaSerializer):
             "storeys",
             "occupants",
             "is_day_only",
+            "height_m",
+            "address",
+            "source_value",
             "geometry",
         ]
 

@@ -21,6 +21,9 @@ class Edits:
         self._carried: list[Area] = []
         self._overruling: list[Area] = []
 
+    def __bool__(self) -> bool:
+        return bool(self._edited)
+
     def predecessor_of(self, area: Area) -> Area | None:
         named = self._by_id.get(area.reference)
         return named if named and named.box.same_place_as(area.box) else self._by_box.get(area.box)

@@ -5,74 +5,151 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-import shapely
 from django.db import transaction
+from django.db.models import Max
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from core.limits import shown
 from core.spatial.boxes import Box
 from exchange.records import Source
+from exchange.spool import Spool, in_parts
 from exchange.summary import RowReport, Summary
-from zoning import undoing
+from zoning import overlaps, undoing
 from zoning.edits import Edits
-from zoning.models import Area, Building, Layer, Use
+from zoning.models import Area, Building, Layer, Use, Zone
 
-_AT_ONCE = 2000
-_SLIVER = 0.05
 _REPORTED = 200
-_REPORTED_FIELDS = ("name", "zone_class", "source_value", "storeys", "occupants")
+_REPORTED_FIELDS = ("name", "zone_class", "source_value", "storeys", "height_m", "occupants")
+_MOST_NAMED = 10
 
 
-@transaction.atomic
 def replace(source: Source, kind: str, areas: Iterable[Area]) -> Summary:
     """Replaces a layer's rows with `areas`, which may be a generator over the source's records."""
-    remaining = iter(areas)
-    if not (part := list(itertools.islice(remaining, _AT_ONCE))):
-        source.settle()
-        source.fail(_("no row is left to import"))
-    shapes = np.array([each.geometry for each in source.records], dtype=object)
-    extent = Box(*shapely.total_bounds(shapes[shapely.get_dimensions(shapes) == 2]).tolist())
-    layer = _find(kind, source, extent)
-    if not (is_new := not layer.pk):
-        undoing.note_layer(source.run, layer)
-    layer.file_name, layer.run = _origin(source), source.run
-    layer.save()
-    if is_new:
-        undoing.note_layer(source.run, layer, is_new=True)
-    replaced = [layer]
-    if kind == Layer.Kind.ZONES:
-        replaced += _overlapped_to_replace(source, layer, shapes, extent)
+    return CheckedLayer(source, kind, areas).store()
 
-    edits = Edits(area for each in replaced for area in each.areas().exclude(edited_at=None))
-    staying = [each.pk for each in edits.staying]
-    layer.areas().model.objects.filter(pk__in=staying).update(layer=layer)
-    removed = 0
-    for each in replaced:
-        removed += undoing.remove_areas(source.run, each.pk, each.areas().exclude(pk__in=staying))
-        if each.pk != layer.pk or not is_new:
+
+class CheckedLayer:
+    """Areas that are ready to be stored. Making it takes no lock and writes nothing."""
+
+    def __init__(self, source: Source, kind: str, areas: Iterable[Area]) -> None:
+        self._source, self._kind = source, kind
+        self._model: Any = Zone if kind == Layer.Kind.ZONES else Building
+        self._rows, self._shapes, boxes = Spool[list[Any]](), overlaps.NewShapes(), []
+        names = [each.attname for each in self._model._meta.fields]
+        for part in in_parts(areas):
+            for area in part:
+                area.index()
+                self._rows.append([getattr(area, name) for name in names])
+                self._shapes.add(area)
+            boxes.append(Box.around(area.box for area in part))
+            source.rows += map(_report, part[: max(0, _REPORTED - len(source.rows))])
+        self._skipped = source.settle()
+        if not boxes:
+            source.fail(_("no row is left to import"))
+        self._extent, self._own_notes = Box.around(boxes), len(source.notes)
+        self._compare()
+
+    @transaction.atomic
+    def store(self) -> Summary:
+        if self._stamp != self._stamp_now():
+            self._compare()
+        layer, run, is_new = self._layer, self._source.run, not self._layer.pk
+        if not is_new:
+            undoing.note_layer(run, layer)
+        layer.file_name, layer.run = _origin(self._source), run
+        layer.save()
+        if is_new:
+            undoing.note_layer(run, layer, is_new=True)
+
+        edits = self._edits()
+        staying = [each.pk for each in edits.staying]
+        self._model.objects.filter(pk__in=staying).update(layer=layer)
+        for each in (layer, *self._superseded):
+            undoing.remove_areas(run, each.pk, each.areas().exclude(pk__in=staying))
+        for each in self._superseded:
+            undoing.note_layer(run, each)
+            each.delete()
+        for keys in in_parts(self._twins):
+            twins = Building.objects.filter(pk__in=keys)
+            for key in set(twins.values_list("layer", flat=True)):
+                undoing.remove_areas(run, key, twins.filter(layer=key))
+        for part in in_parts(self._areas()):
+            for area in part:
+                area.layer = layer
+            self._model.objects.bulk_create(filter(edits.carry_over, part))
+        layer.areas().announce()
+        return self.summary
+
+    def _compare(self) -> None:
+        """Finds what storing would do to the layers that are there, and says so."""
+        source = self._source
+        del source.notes[self._own_notes :]
+        self._stamp, self._layer = self._stamp_now(), _find(self._kind, source, self._extent)
+        self._superseded, self._twins = list[Layer](), list[int]()
+        others = self._model.objects.exclude(layer=self._layer.pk or 0)
+        if self._kind == Layer.Kind.ZONES:
+            self._superseded = self._overlapped_to_replace(others)
+        replaced = [each for each in (self._layer, *self._superseded) if each.pk]
+        for each in replaced:
             source.note(_('replaces the layer "{name}"').format(name=each.name))
-    if is_new:
-        source.note(_('forms the layer "{name}"').format(name=layer.name))
-    for each in replaced[1:]:
-        undoing.note_layer(source.run, each)
-        each.delete()
+        if not self._layer.pk:
+            source.note(_('forms the layer "{name}"').format(name=self._layer.name))
+        edits = self._edits()
+        created = sum(map(edits.carry_over, self._areas())) if edits else len(self._rows)
+        edits.report(source)
+        if self._kind == Layer.Kind.BUILDINGS:
+            self._twins = self._find_twins(others)
+        removed = sum(each.areas().count() for each in replaced) - len(edits.staying)
+        self.summary = Summary(created, removed=removed + len(self._twins), skipped=self._skipped)
 
-    created = 0
-    while part:
-        for area in part:
-            area.layer = layer
-            area.index()
-        source.rows += map(_report, part[: _REPORTED - len(source.rows)])
-        created += len(layer.areas().bulk_create(filter(edits.carry_over, part)))
-        part = list(itertools.islice(remaining, _AT_ONCE))
-    skipped = source.settle()
-    edits.report(source)
-    if kind == Layer.Kind.BUILDINGS:
-        removed += _remove_twins(source, layer, extent)
-    layer.areas().announce()
-    return Summary(created=created, removed=removed, skipped=skipped)
+    def _stamp_now(self) -> object:
+        layers = Layer.objects.filter(kind=self._kind).values_list("pk", "run", "imported_at")
+        return list(layers), self._model.objects.aggregate(Max("edited_at"))
+
+    def _areas(self) -> Iterable[Area]:
+        return (self._model(*row) for row in self._rows)
+
+    def _edits(self) -> Edits:
+        keys = [each.pk for each in (self._layer, *self._superseded) if each.pk]
+        return Edits(self._model.objects.filter(layer__in=keys).exclude(edited_at=None))
+
+    def _overlapped_to_replace(self, others: Any) -> list[Layer]:
+        """The highest weight counts where zones overlap, so an old plan can hide a new one."""
+        source, chosen = self._source, []
+        counts = self._shapes.count_overlapped(others)
+        source.overlaps = {}
+        for other in Layer.objects.filter(pk__in=counts):
+            source.overlaps[other.name] = counts[other.pk]
+            if source.options.overlaps.get(other.name) == "replace":
+                chosen.append(other)
+            elif other.name not in source.options.overlaps:
+                text = _(
+                    'it overlaps {count} of the zones of the layer "{name}"; where both stay, the '
+                    "higher weight counts (--replace LAYER)"
+                )
+                source.note(text.format(count=counts[other.pk], name=other.name))
+        asked = {name for name, choice in source.options.overlaps.items() if choice == "replace"}
+        for name in asked - source.overlaps.keys() - {self._layer.name}:
+            source.fail(_('it overlaps no layer named "{name}"').format(name=name))
+        return chosen
+
+    def _find_twins(self, others: Any) -> list[int]:
+        """Overlapping zones count once, but a building in two layers would count twice."""
+        twins = self._shapes.find_covered(others)
+        if twins:
+            text = _("buildings that another layer held too, and now holds no more: {twins}")
+            self._source.note(text.format(twins=len(twins)))
+        edited = [
+            each
+            for keys in in_parts(twins)
+            for each in others.filter(pk__in=keys).exclude(edited_at=None)
+        ]
+        if edited:
+            names = [*map(str, edited[:_MOST_NAMED]), *["…"] * (len(edited) > _MOST_NAMED)]
+            text = _("{count} of those were changed by hand, and that is not carried over: {names}")
+            self._source.note(text.format(count=len(edited), names=", ".join(names)))
+        return twins
 
 
 def _report(area: Any) -> RowReport:
@@ -88,36 +165,6 @@ def _shown(area: Any, name: str) -> str:
     return shown(value) if isinstance(value, float) else str(value or "–")
 
 
-def _overlapped_to_replace(source: Source, layer: Layer, shapes: Any, extent: Box) -> list[Layer]:
-    """The highest weight counts where zones overlap, so an old plan can hide a new one."""
-    new = shapes[shapely.get_dimensions(shapes) == 2]
-    tree, chosen = shapely.STRtree(new), []
-    for other in Layer.objects.filter(kind=Layer.Kind.ZONES).exclude(pk=layer.pk):
-        old = other.areas().overlapping(extent).values_list("geometry", flat=True)
-        if not (count := sum(_covers_some(each, new[tree.query(each)]) for each in old.iterator())):
-            continue
-        source.overlaps[other.name] = count
-        if source.options.overlaps.get(other.name) == "replace":
-            chosen.append(other)
-        elif other.name not in source.options.overlaps:
-            text = _(
-                'it overlaps {count} of the zones of the layer "{name}"; where both stay, the '
-                "higher weight counts (--replace LAYER)"
-            )
-            source.note(text.format(count=count, name=other.name))
-    asked = {name for name, choice in source.options.overlaps.items() if choice == "replace"}
-    for name in asked - source.overlaps.keys() - {layer.name}:
-        source.fail(_('it overlaps no layer named "{name}"').format(name=name))
-    return chosen
-
-
-def _covers_some(zone: Any, others: Any) -> bool:
-    """Neighbouring plans share their border, give or take a sliver."""
-    others = shapely.make_valid(others)
-    shared = shapely.area(shapely.intersection(zone, others))
-    return bool((shared > _SLIVER * np.minimum(zone.area, shapely.area(others))).any())
-
-
 def _origin(source: Source) -> str:
     """The file's name, plus the layer's if the file has several: each becomes its own `Layer`."""
     return (f"{source.name}: {source.layer}" if len(source.layers) > 1 else source.name)[:255]
@@ -131,44 +178,9 @@ def _find(kind: str, source: Source, extent: Box) -> Layer:
     layers = Layer.objects.filter(kind=kind)
     if name := source.options.name[:200]:
         return layers.filter(name=name).first() or Layer(kind=kind, name=name)
-    for layer in layers.filter(file_name=_origin(source)):
+    for layer in layers.filter(file_name__in=[_origin(source), source.name]):
         if (earlier := layer.areas().extent()) is None or earlier.same_place_as(extent):
             return layer
     stem, taken = Path(source.name).stem[:190], set(layers.values_list("name", flat=True))
     names = itertools.chain([stem], (f"{stem} ({number})" for number in itertools.count(2)))
     return Layer(kind=kind, name=next(each for each in names if each not in taken))
-
-
-def _remove_twins(source: Source, layer: Layer, extent: Box) -> int:
-    """Overlapping zones count once, but a building in two layers would count its people twice."""
-    others = (
-        Building.objects.overlapping(extent)
-        .exclude(layer=layer)
-        .values_list("pk", "reference", *Box._fields)
-    )
-    if not others.exists():
-        return 0
-    by_id, boxes = {}, set()
-    for reference, *sides in (
-        layer.areas().values_list("reference", *Box._fields).iterator(_AT_ONCE)
-    ):
-        boxes.add(box := Box(*sides))
-        if reference:
-            by_id[reference] = box
-    twins = [
-        key
-        for key, reference, *sides in others.iterator(_AT_ONCE)
-        if Box(*sides) in boxes
-        or (reference in by_id and by_id[reference].same_place_as(Box(*sides)))
-    ]
-    for start in range(0, len(twins), _AT_ONCE):
-        part = Building.objects.filter(pk__in=twins[start : start + _AT_ONCE])
-        for key in set(part.values_list("layer", flat=True)):
-            undoing.remove_areas(source.run, key, part.filter(layer=key))
-    if twins:
-        source.note(
-            _("buildings that another layer held too, and now holds no more: {twins}").format(
-                twins=len(twins)
-            )
-        )
-    return len(twins)

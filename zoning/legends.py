@@ -22,6 +22,22 @@ _WORDS = {use.value: use for use in Use} | {
 _LEVELS = {"i": Use.SENSITIVE, "ii": Use.RESIDENTIAL, "iii": Use.MIXED, "iv": Use.COMMERCIAL}
 _LEVELS |= dict(zip("1234", _LEVELS.values(), strict=True))
 _LEVEL = r"(es|ds|gs|(laerm)?empfindlichkeitsstufe|degre_de_sensibilite|grado_di_sensibilita)"
+_ABOUT_ZONES = re.compile(r"nutz|nuz|art|zon|gebiet|typ|legend|klasse|class|use|bau|kuerzel|abk")
+_ABOUT_PLACES = re.compile(
+    r"(kanton|canton|cantone|kt|ktkz|land|bundesland|state|country|kreis|kfz)(_\w+)?"
+)
+
+
+def can_be_legend(column: str, values: set[str], rows: int) -> bool:
+    """Whether a column's values, all of which read as zones, are meant so. GE is Geneva too."""
+    if _ABOUT_PLACES.fullmatch(column) and not _ABOUT_ZONES.search(column):
+        return False
+    is_one_abbreviation = (
+        len(values) == 1 and len(min(values)) <= 2 and not re.fullmatch(_LEVEL, column)
+    )
+    return bool(_ABOUT_ZONES.search(column)) or not (
+        is_one_abbreviation and (rows > 1 or values == {"GE"})
+    )
 
 
 def zone_class(value: str, column: str = "") -> Use | None:

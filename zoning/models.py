@@ -14,6 +14,7 @@ from exchange import geometry
 
 STOREYS = Between(0.5, 200)
 OCCUPANTS = Between(0, 100_000)
+HEIGHT_M = Between(0.01, 1000)
 
 
 class Use(models.TextChoices):
@@ -141,6 +142,9 @@ class Building(Area):
     )
     storeys = models.FloatField(_("storeys"), null=True, blank=True, validators=[STOREYS])
     occupants = models.FloatField(_("occupants"), null=True, blank=True, validators=[OCCUPANTS])
+    height_m = measure(_("height (m)"), HEIGHT_M)
+    address = models.CharField(_("address"), max_length=200, blank=True)
+    source_value = models.CharField(_("use in the file"), max_length=200, blank=True)
     is_day_only = models.BooleanField(
         _("used by day only"),
         default=False,

@@ -1,5 +1,6 @@
 """What the attributes of OpenStreetMap and of plans say about a zone or a building."""
 
+from exchange import osm_tags
 from exchange.records import Record, column_key
 from zoning import legends, xplanung
 from zoning.models import Building, Use
@@ -9,10 +10,7 @@ def _all(words: str, use: Use) -> dict[str, Use]:
     return dict.fromkeys(words.split(), use)
 
 
-_SENSITIVE = _all(
-    "school kindergarten college university hospital clinic nursing_home social_facility",
-    Use.SENSITIVE,
-)
+_SENSITIVE = dict.fromkeys(osm_tags.SENSITIVE, Use.SENSITIVE)
 
 _LANDUSE = {
     **_all("residential", Use.RESIDENTIAL),
@@ -45,6 +43,11 @@ TAGS: dict[str, dict[str, Use]] = {
     "landuse": _LANDUSE,
     "leisure": _LEISURE,
     "amenity": _SENSITIVE,
+    # Geofabrik's one column for all of these.
+    "fclass": _LEISURE
+    | _LANDUSE
+    | _SENSITIVE
+    | _all("scrub heath national_park graveyard", Use.OPEN),
 }
 
 _BUILDING_USES = _SENSITIVE | _all("commercial retail office supermarket", Use.COMMERCIAL)

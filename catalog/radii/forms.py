@@ -61,8 +61,8 @@ class LeakForm(forms.Form):
     }
 
     shape = forms.ChoiceField(label=_("Shape"), choices=SHAPE_NAMES)
-    width_mm = NumberField(limits.WIDTH_MM, label=_("Width (mm)"))
-    length_mm = _optional(limits.LENGTH_MM, _("Length (mm)"))
+    width_mm = NumberField(limits.WIDTH_MM, label=_("Height, gap or diameter (mm)"))
+    length_mm = _optional(limits.LENGTH_MM, _("Width along the wall, or slit length (mm)"))
     centre_height_m = NumberField(
         limits.CENTRE_HEIGHT_M, label=_("Height of the leak's middle (m)")
     )

@@ -105,7 +105,7 @@ def _site_figures(building: Building, exposures: list[Exposure]) -> list[Block]:
     return [
         heading,
         Text(_verdict(levels, limits)),
-        Facts([*facts, (_("Storeys"), storeys)]),
+        Facts([*facts, (_("Storeys"), storeys), *_as_mapped(building)]),
         _storeys(levels, limits),
         Text(
             _(
@@ -264,3 +264,14 @@ def _traffic(barrier: Barrier, flow: traffic.Traffic) -> Facts:
         )
     ]
     return Facts([(_("Barrier"), str(barrier)), (_("Wall height"), height), *pairs, *emissions])
+
+
+def _as_mapped(building: Building) -> list[tuple[str, str]]:
+    height = building.height_m and f"{shown(building.height_m, 1)} m"
+    address = building.address if building.address != building.name else ""
+    facts = {
+        _("Address"): address,
+        _("Use in the file"): building.source_value,
+        _("Height"): height,
+    }
+    return [(label, text) for label, text in facts.items() if text]

@@ -47,6 +47,8 @@ def place(defect: Defect, address: str = "") -> str:
 
 def size(defect: Defect) -> str:
     sizes = " × ".join(shown(each) for each in (defect.width_mm, defect.length_mm) if each)
+    is_upright = defect.width_mm and defect.length_mm and defect.leak_shape in (None, "rectangle")
+    sizes = remarked(sizes, _("H × W"), bool(is_upright))
     return assumed(sizes, defect.size_assumed) if sizes else ""
 
 

@@ -1,10 +1,12 @@
-"""GeoPackages and Shapefiles, through GDAL."""
+"""GeoPackages, Shapefiles and File Geodatabases, through GDAL."""
 
+import codecs
 import re
 import shutil
 import sqlite3
 import tempfile
 import warnings
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import partial
@@ -14,11 +16,13 @@ from typing import Any
 import pyogrio
 import shapely
 
+from exchange.formats import archives
 from exchange.language import gettext as _
 from exchange.records import Record, Source, tidy
 
 # A DBF's language byte: none, or "whatever Windows uses here".
 _NO_CODE_PAGE = (0, 0x57)
+_AT_ONCE = 10_000
 
 
 @contextmanager
@@ -60,6 +64,19 @@ def _is_spatial_index(sql: str) -> bool:
     return bool(re.fullmatch(rf"CREATE VIRTUAL TABLE {name} USING rtree ?\([\w, ]+\)", sql, re.I))
 
 
+def geodatabase_layers(
+    path: Path, source: Source, folder: Path
+) -> dict[str, Callable[[Source], None]]:
+    tables = [each for each in path.iterdir() if archives.is_geodatabase_table(each.name)]
+    if not tables:
+        source.fail(_("this folder is no File Geodatabase; choose one file, or zip the folder"))
+    (own := Path(tempfile.mkdtemp(dir=folder), "data.gdb")).mkdir()
+    for table in tables:
+        shutil.copyfile(table, own / table.name.lower())
+    with gdal_errors(source):
+        return {name: partial(_read, own, layer=name) for name, _kind in pyogrio.list_layers(own)}
+
+
 def shapefile_layers(
     path: Path, source: Source, folder: Path
 ) -> dict[str, Callable[[Source], None]]:
@@ -84,32 +101,46 @@ def _encoding(folder: Path, source: Source) -> str | None:
     """The Shapefile's encoding, or None if GDAL can tell it from the .cpg file or the DBF."""
     if source.options.encoding or (folder / "data.cpg").exists():
         return source.options.encoding or None
-    table = (folder / "data.dbf").read_bytes()
-    try:
-        table[int.from_bytes(table[8:10], "little") :].decode()
-    except UnicodeDecodeError:
-        if table[29] not in _NO_CODE_PAGE:
-            return None
-        source.note(
-            _("no .cpg file, so read as Windows-1252; check that accented letters look right")
-        )
-        return "cp1252"
+    with (folder / "data.dbf").open("rb") as table:
+        head = table.read(32).ljust(32, b"\0")
+        table.seek(int.from_bytes(head[8:10], "little"))
+        try:
+            deque(codecs.iterdecode(iter(lambda: table.read(2**20), b""), "utf-8"), maxlen=0)
+        except UnicodeDecodeError:
+            if head[29] not in _NO_CODE_PAGE:
+                return None
+            source.note(
+                _("no .cpg file, so read as Windows-1252; check that accented letters look right")
+            )
+            return "cp1252"
     return "utf-8"
 
 
 def _read(path: Path, source: Source, **options: Any) -> None:
     with gdal_errors(source):
-        expected = pyogrio.read_info(path, **options)["features"]
-        source.allow_rows(expected)
-        meta, _keys, shapes, columns = pyogrio.raw.read(
-            path, force_2d=True, datetime_as_string=True, **options
-        )
-    keys = [source.key(name) for name in meta["fields"]]
-    cells = [column.tolist() for column in columns]
-    geometries = [None] * expected if shapes is None else shapely.from_wkb(shapes, on_invalid="fix")
-    for index, shape in enumerate(geometries):
-        values = {key: tidy(column[index]) for key, column in zip(keys, cells, strict=True)}
-        present = {key: value for key, value in values.items() if value is not None}
-        source.add(
-            Record(_("feature {index}").format(index=index + 1), present, shape, meta["crs"] or "")
-        )
+        expected = pyogrio.read_info(path, force_feature_count=True, **options)["features"]
+    source.allow_rows(expected)
+    size = source.sample_size or _AT_ONCE
+    for start in range(0, max(expected, 1), size):
+        with gdal_errors(source):
+            meta, numbers, shapes, columns = pyogrio.raw.read(
+                path,
+                skip_features=start,
+                max_features=size,
+                return_fids=True,
+                force_2d=True,
+                datetime_as_string=True,
+                **options,
+            )
+            geometries = (
+                [None] * len(numbers)
+                if shapes is None
+                else shapely.from_wkb(shapes, on_invalid="fix")
+            )
+        keys = [source.key(name) for name in meta["fields"]]
+        cells = [column.tolist() for column in columns]
+        for index, shape in enumerate(geometries):
+            values = {key: tidy(column[index]) for key, column in zip(keys, cells, strict=True)}
+            present = {key: value for key, value in values.items() if value is not None}
+            place = _("feature {index}").format(index=start + index + 1)
+            source.add(Record(place, present, shape, meta["crs"] or ""))

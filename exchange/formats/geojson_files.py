@@ -1,55 +1,71 @@
 """Reading GeoJSON, and lists of flat JSON objects as Noisewall exports them."""
 
 import json
-from contextlib import suppress
+from collections.abc import Iterable
 from typing import Any
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exchange.formats import tables
+from exchange.formats.json_files import Document
+from exchange.formats.text import Content
 from exchange.language import gettext as _
 from exchange.records import Record, Source, tidy
 
 
-def read(text: str, source: Source) -> None:
+def read(text: Content, source: Source) -> None:
     """Fill `source` with a FeatureCollection's features. A feature's own id counts as `id`."""
-    document = _parse(text, source)
-    if (
-        isinstance(document, list)
-        and document
-        and all(isinstance(each, dict) and "geometry" not in each for each in document)
-    ):
-        names = list(dict.fromkeys(name for each in document for name in each))
-        tables.fill(
-            source,
-            names,
-            (
-                (_("item {number}").format(number=number), [each.get(name) for name in names])
-                for number, each in enumerate(document, 1)
-            ),
-        )
+    read_document(Document(text, source), source)
+
+
+def read_document(document: Document, source: Source) -> None:
+    members = document.members
+    source.allow_rows(document.count)
+    if document.list_name == "" and document.count and all(map(_is_flat, document.items())):
+        _read_flat(document, source)
         return
-    document = document if isinstance(document, dict) else {"features": document or None}
-    features = [document] if document.get("type") == "Feature" else document.get("features")
-    if not isinstance(features, list):
+    features: Iterable[Any] = document.items()
+    if members.get("type") == "Feature":
+        features = [members]
+    elif not (document.list_name or document.count):
         source.fail(_("not a GeoJSON FeatureCollection: it has no features"))
-    source.allow_rows(len(features))
-    crs = _crs(document.get("crs"))
-    features.reverse()
-    for number in range(1, len(features) + 1):
-        feature = features.pop()  # Popping frees each feature's memory once it is read.
+    expect_all(document, source)
+    crs = _crs(members.get("crs"))
+    for number, feature in enumerate(features, 1):
         place = _("feature {number}").format(number=number)
         if not isinstance(feature, dict) or not isinstance(feature.get("properties") or {}, dict):
             source.refuse(_("not a GeoJSON feature"), place)
             continue
         try:
-            if not isinstance(shape := feature.get("geometry"), BaseGeometry | None):
-                shape = parse_geometry(shape)
+            shape = None if feature.get("geometry") is None else parse_geometry(feature["geometry"])
         except ValueError as error:
             source.refuse(str(error), place, "geometry")
         else:
             source.add(Record(place, _values(feature, source), shape, crs))
+
+
+def expect_all(document: Document, source: Source) -> None:
+    """GeoServer and OGC API Features state the total. ArcGIS sets a flag, in one of two places."""
+    members, inner = document.members, document.members.get("properties")
+    flags = (
+        each.get("exceededTransferLimit") for each in (members, inner) if isinstance(each, dict)
+    )
+    stated = members.get("numberMatched", members.get("totalFeatures"))
+    source.expect_all(stated, document.count, any(flags))
+
+
+def _is_flat(item: object) -> bool:
+    return isinstance(item, dict) and "geometry" not in item
+
+
+def _read_flat(document: Document, source: Source) -> None:
+    names = list(dict.fromkeys(name for each in document.items() for name in each))
+    rows = (
+        (_("item {number}").format(number=number), [each.get(name) for name in names])
+        for number, each in enumerate(document.items(), 1)
+    )
+    tables.fill(source, names, rows)
 
 
 def parse_geometry(value: object) -> BaseGeometry:
@@ -70,26 +86,6 @@ def _in_plan(value: Any) -> Any:
         is_position = value and isinstance(value[0], int | float)
         return value[:2] if is_position else [_in_plan(item) for item in value]
     return value
-
-
-def _parse(text: str, source: Source) -> Any:
-    try:
-        return json.loads(text, object_hook=_compact)
-    except json.JSONDecodeError as error:
-        source.fail(
-            _("not valid JSON: {msg}").format(msg=error.msg),
-            _("line {lineno}, character {colno}").format(lineno=error.lineno, colno=error.colno),
-        )
-    except (RecursionError, ValueError):
-        source.fail(_("not valid JSON: nested too deeply or too long"))
-
-
-def _compact(member: dict[str, Any]) -> dict[str, Any]:
-    """Builds each shape while the JSON is parsed, since nested lists take far more memory."""
-    if member.get("type") == "Feature" and isinstance(member.get("geometry"), dict):
-        with suppress(ValueError):  # A bad shape is reported later, with the feature's number.
-            member["geometry"] = parse_geometry(member["geometry"])
-    return member
 
 
 def _values(feature: dict[str, Any], source: Source) -> dict[str, object]:

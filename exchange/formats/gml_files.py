@@ -1,133 +1,131 @@
-"""Reading GML, above all XPlanGML 4 to 6.
+"""Reading GML: XPlanGML 4 to 6, ALKIS's NAS, CityGML, INSPIRE, and what any WFS gives.
 
 Attributes and coordinate systems are read here, because GDAL drops nested values, knows no AdV
-names, and takes one system for a whole file. GDAL gets the bare geometries, for their arcs.
+names, and takes one system for a whole file.
 """
 
-import re
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
-from xml.etree.ElementTree import Element, SubElement, tostring
+from xml.etree.ElementTree import Element
 
-import pyogrio
-import pyproj
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from exchange import placing
-from exchange.formats import xml_files
-from exchange.formats.gdal_files import gdal_errors
+from exchange import systems
+from exchange.formats import gml_attributes, gml_buildings, gml_geometry, xml_files
+from exchange.formats.text import Content
 from exchange.formats.xml_files import name
 from exchange.language import gettext as _
 from exchange.records import Record, Source
+from exchange.spool import in_parts
 
 # The layer that holds all of a plan's features, each with its `feature_type`.
 WHOLE_PLAN = "XPlanung"
 
-_GML = "{http://www.opengis.net/gml"
-_MEMBERS = ("featureMember", "featureMembers", "member")
+_MEMBERS = ("featureMember", "featureMembers", "member", "cityObjectMember", "Insert")
+_COLLECTIONS = ("FeatureCollection", "SimpleFeatureCollection")
 
 
-def layers(text: str, source: Source) -> dict[str, Callable[[Source], None]]:
-    root = xml_files.parse(text, source)
-    features = [
-        feature
-        for member in root.iter()
-        if name(member) in _MEMBERS
-        for feature in member
-        if _geometry(feature) is not None
-    ]
-    if not features:
-        source.fail(_("this XML ({root}) is no GML or KML with features").format(root=name(root)))
-    by_type = defaultdict(list)
-    if any("xplanung.de" in each.tag for each in features):
-        by_type[WHOLE_PLAN] = features
-    for feature in features:
-        by_type[name(feature)].append(feature)
-    return {layer: partial(_read, members, _system(root)) for layer, members in by_type.items()}
-
-
-def _read(features: list[Element], usual_crs: str, source: Source) -> None:
-    source.allow_rows(len(features))
-    for number, (feature, shape) in enumerate(
-        zip(features, _shapes(features, source), strict=True), 1
-    ):
-        place, geometry = (
-            _("feature {number} ({feature})").format(number=number, feature=name(feature)),
-            _geometry(feature),
+def layers(text: Content, source: Source) -> dict[str, Callable[[Source], None]]:
+    document = _Document(xml_files.pieces_of(text), source)
+    if not document.counts:
+        source.fail(
+            _("this XML ({root}) is no GML or KML with features").format(root=document.root)
         )
-        if shape is None or geometry is None:
-            source.refuse(_("its geometry cannot be read"), place, "geometry")
-            continue
-        crs = _system(geometry) or _system(feature) or usual_crs
-        if _is_northing_first(crs) and not source.options.crs:
+    names = [WHOLE_PLAN] * document.is_plan + list(document.counts)
+    return {layer: partial(document.read, layer) for layer in names}
+
+
+class _Document:
+    """It is walked through once to learn what it holds, and again for each layer that is read."""
+
+    def __init__(self, pieces: xml_files.Pieces, source: Source) -> None:
+        self._pieces = pieces
+        root = xml_files.root(pieces, source)
+        self.root, self._stated = name(root), root.get("numberMatched")
+        self._is_paged = "next" in root.attrib
+        self.counts, self.is_plan, self._members = Counter[str](), False, 0
+        self._crs = self._dimension = ""
+        self._addresses = gml_buildings.Addresses()
+        for element, ancestors in xml_files.elements(pieces, source, _is_telling):
+            self._crs = self._crs or gml_geometry.stated(element, "srsName")
+            if name(element) == "Envelope":
+                self._dimension = self._dimension or gml_geometry.stated(element, "srsDimension")
+            elif name(element) == "AA_Koordinatenreferenzsystemangaben":
+                if element.findtext("{*}standard") == "true":
+                    links = (
+                        each for crs in element.iterfind("{*}crs") for each in crs.attrib.values()
+                    )
+                    self._crs = next((each for each in links if ":" in each), self._crs)
+            elif name(ancestors[-1]) in _MEMBERS:
+                self._note(element)
+
+    def read(self, layer: str, source: Source) -> None:
+        source.allow_rows(self.counts.total() if layer == WHOLE_PLAN else self.counts[layer])
+        source.expect_all(self._stated, self._members, self._is_paged and self._stated == "unknown")
+        for part in in_parts(enumerate(self._features(layer, source), 1)):
+            geometries = {
+                number: _geometry(feature)
+                for number, feature in part
+                if not gml_buildings.is_assembled(feature)
+            }
+            found = (
+                gml_geometry.shapes([*geometries.values()], self._dimension, source)
+                if geometries
+                else []
+            )
+            shapes = dict(zip(geometries, found, strict=True))
+            for number, feature in part:
+                values = gml_attributes.values(feature, source)
+                if address := self._addresses.of(feature):
+                    values[source.key("address")] = address
+                if number not in shapes:
+                    shapes[number] = gml_buildings.assemble(
+                        feature, values, self._dimension, source
+                    )
+                self._add(source, number, feature, values, shapes[number])
+
+    def _note(self, feature: Element) -> None:
+        self._members += 1
+        self._addresses.note(feature)
+        if _has_geometry(feature):
+            self.counts[name(feature)] += 1
+            self.is_plan = self.is_plan or "xplanung.de" in feature.tag
+
+    def _features(self, layer: str, source: Source) -> Iterator[Element]:
+        for element, ancestors in xml_files.elements(self._pieces, source, _is_telling):
+            is_chosen = layer in (WHOLE_PLAN, name(element)) and name(ancestors[-1]) in _MEMBERS
+            if is_chosen and _has_geometry(element):
+                yield element
+
+    def _add(
+        self,
+        source: Source,
+        number: int,
+        feature: Element,
+        values: dict[str, object],
+        shape: BaseGeometry | None,
+    ) -> None:
+        place = _("feature {number} ({feature})").format(number=number, feature=name(feature))
+        labelled = (gml_geometry.stated(each, "srsName") for each in (_geometry(feature), feature))
+        crs = next(filter(None, labelled), self._crs)
+        if shape is not None and systems.is_northing_first(crs) and not source.options.crs:
             shape = shapely.transform(shape, lambda points: points[:, ::-1])
-        values = defaultdict(list)
-        for key, value in _attributes(feature):
-            values[source.key(key)].append(value)
-        source.add(Record(place, {key: " ".join(each) for key, each in values.items()}, shape, crs))
+        # Whether an unreadable shape matters is known only once the wanted features are picked.
+        source.add(Record(place, values, shape, crs, is_broken=shape is None))
 
 
-def _geometry(feature: Element) -> Element | None:
-    found = (each for member in feature if name(member) != "boundedBy" for each in member)
-    return next((each for each in found if each.tag.startswith(_GML)), None)
+def _is_telling(element: Element, parent: Element) -> bool:
+    if name(parent) in _MEMBERS:
+        return name(element) not in _COLLECTIONS
+    return name(element) in ("Envelope", "AA_Koordinatenreferenzsystemangaben")
 
 
-def _system(element: Element) -> str:
-    return next((each.attrib["srsName"] for each in element.iter() if "srsName" in each.attrib), "")
+def _has_geometry(feature: Element) -> bool:
+    return next(gml_geometry.geometries_in(feature), None) is not None
 
 
-def _is_northing_first(label: str) -> bool:
-    """A URN or URL implies the register's axis order. A plain "EPSG:…" always has east first."""
-    try:
-        is_long = re.match(r"urn:(x-)?ogc|https?://www.opengis.net/def", label)
-        return bool(is_long and placing.named_crs(label).axis_info[0].direction == "north")
-    except pyproj.exceptions.CRSError:
-        return False
-
-
-def _attributes(feature: Element) -> Iterator[tuple[str, str]]:
-    yield "feature_type", name(feature)
-    if "id" not in (name(each).lower() for each in feature):
-        yield from (("id", value) for key, value in feature.attrib.items() if key.endswith("}id"))
-    for member in feature:
-        # Version 6 nests a purpose's code in an object, as `allgemein`.
-        for each in member.findall(".//{*}allgemein") or [member]:
-            if each.text and each.text.strip():
-                yield name(member), each.text.strip()
-
-
-def _shapes(features: list[Element], source: Source) -> list[BaseGeometry | None]:
-    collection = Element("FeatureCollection", {"xmlns:gml": "http://www.opengis.net/gml/3.2"})
-    for index, feature in enumerate(features):
-        copy = SubElement(SubElement(collection, "gml:featureMember"), "shape")
-        SubElement(copy, "index").text = str(index)
-        if (geometry := _geometry(feature)) is not None:
-            SubElement(copy, "position").append(_bare(geometry, source))
-    with gdal_errors(source):
-        # GDAL is given bytes instead of a path, so it neither reads nor writes a .gfs schema file.
-        _meta, _keys, shapes, (indices,) = pyogrio.raw.read(
-            tostring(collection), columns=["index"], force_2d=True
-        )
-    found = (
-        {}
-        if shapes is None
-        else dict(zip(indices, shapely.from_wkb(shapes, on_invalid="fix"), strict=True))
-    )
-    return [found.get(index) for index in range(len(features))]
-
-
-def _bare(element: Element, source: Source, depth: int = 0) -> Element:
-    """A geometry's tags, numbers and dimensions, without links, schemas or coordinate system."""
-    if depth > 30:
-        source.fail(_("a geometry is nested too deeply"))
-    kept = {
-        key: value
-        for key, value in element.attrib.items()
-        if key in ("srsDimension", "cs", "ts", "decimal")
-    }
-    copy = Element(f"gml:{name(element)}", kept)
-    copy.text = element.text
-    copy.extend(_bare(child, source, depth + 1) for child in element if child.tag.startswith(_GML))
-    return copy
+def _geometry(feature: Element) -> Element:
+    """The first one; but a point that only places a label or an address gives way."""
+    return min(gml_geometry.geometries_in(feature), key=lambda each: name(each).endswith("Point"))

@@ -9,6 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exchange.formats import xml_files
+from exchange.formats.text import Content
 from exchange.language import gettext as _
 from exchange.records import Record, Source, tidy
 
@@ -19,12 +20,16 @@ _MULTI: dict[str, Any] = {
 }
 
 
-def layers(text: str, source: Source) -> dict[str, Callable[[Source], None]]:
-    return {"": partial(_read, xml_files.parse(text, source))}
+def layers(text: Content, source: Source) -> dict[str, Callable[[Source], None]]:
+    return {"": partial(_read, xml_files.pieces_of(text))}
 
 
-def _read(root: Element, source: Source) -> None:
-    for number, placemark in enumerate(root.iterfind(".//{*}Placemark"), 1):
+def _read(pieces: xml_files.Pieces, source: Source) -> None:
+    source.allow_rows(sum(str(piece).count("</Placemark>") for piece in pieces()))
+    placemarks = xml_files.elements(
+        pieces, source, lambda each, _parent: xml_files.name(each) == "Placemark"
+    )
+    for number, (placemark, _ancestors) in enumerate(placemarks, 1):
         place = _("placemark {number}").format(number=number)
         try:
             parts = list(_parts(placemark))

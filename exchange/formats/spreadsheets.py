@@ -1,78 +1,20 @@
-"""Reading and writing Excel workbooks."""
+"""Writing Excel workbooks."""
 
-import datetime as dt
 import itertools
-import warnings
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
-from functools import partial
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from openpyxl import Workbook, load_workbook
+from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
-from openpyxl.utils import get_column_letter
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.worksheet.datavalidation import DataValidation
 
-from exchange import limits
-from exchange.formats import tables
 from exchange.formats.writing import Rows, joined
-from exchange.language import gettext as _
-from exchange.matching import Vocabulary
-from exchange.problems import InputError
-from exchange.records import Source
 
 _WIDE = {"reason": 80, "note": 40, "uuid": 38}
-
-
-def sheets(
-    path: Path, source: Source, vocabulary: Vocabulary
-) -> dict[str, Callable[[Source], None]]:
-    with _opened(path, source, data_only=True) as workbook:
-        names = [each.title for each in workbook.worksheets if each.sheet_state == "visible"]
-    return {name: partial(_read, path, name, vocabulary) for name in names}
-
-
-@contextmanager
-def _opened(path: Path, source: Source, data_only: bool) -> Iterator[Any]:
-    try:
-        with (
-            warnings.catch_warnings(action="ignore"),
-            path.open("rb") as stream,
-            closing(load_workbook(stream, True, False, data_only, keep_links=False)) as workbook,
-        ):
-            yield workbook
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl passes on any error of its ZIP and XML parsers.
-        source.fail(
-            _("this is no readable XLSX workbook ({error}); save it again").format(
-                error=type(error).__name__
-            )
-        )
-
-
-def _read(path: Path, name: str, vocabulary: Vocabulary, source: Source) -> None:
-    with _opened(path, source, True) as values, _opened(path, source, False) as formulas:
-        for workbook in (values, formulas):
-            workbook[name].reset_dimensions()  # Some programs store a wrong sheet size.
-        pairs = zip(values[name].iter_rows(), formulas[name].values, strict=True)
-        rows = (
-            (
-                _("row {number}").format(number=number),
-                [_value(*each) for each in zip(*pair, strict=True)][: limits.COLUMNS],
-            )
-            for number, pair in enumerate(pairs, 1)
-        )
-        top = list(itertools.islice(rows, tables.HEADER_WITHIN_ROWS))
-        start = tables.header_index([cells for _place, cells in top], vocabulary, source)
-        _place, header = top[start]
-        tables.fill(source, header, itertools.chain(top[start + 1 :], rows))
-
-
-def _value(cell: Any, written: object) -> object:
-    if cell.value is None and cell.data_type == "n":
-        return written  # A formula that was never calculated must not pass for an empty cell.
-    return cell.value.isoformat() if isinstance(cell.value, dt.date | dt.time) else cell.value
+_ROWS_WITH_LISTS = 5000
 
 
 def write_xlsx(rows: Rows, columns: Sequence[str], title: str, path: Path) -> None:
@@ -83,19 +25,53 @@ def write_xlsx(rows: Rows, columns: Sequence[str], title: str, path: Path) -> No
         sheet.column_dimensions[get_column_letter(number)].width = _WIDE.get(
             name, max(12, len(name) + 3)
         )
-
-    def cell(value: object) -> object:
-        if not isinstance(value, str):
-            return value
-        text = ILLEGAL_CHARACTERS_RE.sub("", value)
-        if not text.startswith(("=", "#")):
-            return text or None
-        # Without an explicit type, openpyxl would store this text as a formula or an error value.
-        typed = WriteOnlyCell(sheet, text)
-        typed.data_type = "s"
-        return typed
-
     sheet.append(columns)
     for row in rows:
-        sheet.append([cell(joined(row[name])) for name in columns])
+        sheet.append([_cell(sheet, joined(row[name])) for name in columns])
     workbook.save(path)
+
+
+def write_form(
+    example: Mapping[str, Any],
+    choices: Mapping[str, Sequence[str]],
+    titles: Sequence[str],
+    path: Path,
+) -> None:
+    """A sheet to fill in, with one row. Its drop-downs draw on a second sheet of `choices`."""
+    workbook = Workbook(write_only=True)
+    form, lists = map(workbook.create_sheet, titles)
+    form.freeze_panes = lists.freeze_panes = "A2"
+    for number, (name, value) in enumerate(example.items(), 1):
+        letter = get_column_letter(number)
+        form.column_dimensions[letter].width = max(10, len(name), len(str(value))) + 4
+        if isinstance(value, str):  # Excel would make a date of an id such as 3-4.
+            form.column_dimensions[letter].number_format = "@"
+        if name in choices:
+            own = get_column_letter(list(choices).index(name) + 1)
+            lists.column_dimensions[own].width = max(map(len, [name, *choices[name]])) + 4
+            cells = f"{quote_sheetname(lists.title)}!${own}$2:${own}${len(choices[name]) + 1}"
+            listed = DataValidation(
+                "list", cells, allow_blank=True, sqref=f"{letter}2:{letter}{_ROWS_WITH_LISTS}"
+            )
+            form.data_validations.append(listed)
+    tables = {form: [example.values()], lists: itertools.zip_longest(*choices.values())}
+    for (sheet, rows), names in zip(tables.items(), (example, choices), strict=True):
+        header = [WriteOnlyCell(sheet, name) for name in names]
+        for cell in header:
+            cell.font = Font(bold=True)
+        sheet.append(header)
+        for row in rows:
+            sheet.append([_cell(sheet, value) for value in row])
+    workbook.save(path)
+
+
+def _cell(sheet: Any, value: object) -> object:
+    if not isinstance(value, str):
+        return value
+    text = ILLEGAL_CHARACTERS_RE.sub("", value)
+    if not text.startswith(("=", "#")):
+        return text or None
+    # Without an explicit type, openpyxl would store this text as a formula or an error value.
+    typed = WriteOnlyCell(sheet, text)
+    typed.data_type = "s"
+    return typed

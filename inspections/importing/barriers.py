@@ -2,19 +2,22 @@ import dataclasses
 import hashlib
 from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 
 import shapely
 from django.core.exceptions import ValidationError
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from core import plausibility
+from core.labels import labeller
 from exchange import columns, placing, reading
 from exchange.matching import Vocabulary
 from exchange.records import Record, Source, column_key
 from exchange.summary import Summary
 from inspections import services
-from inspections.importing import guards
+from inspections.importing import guards, mapped_walls
+from inspections.importing.checking import CheckedRows
+from inspections.importing.comparing import Comparison
 from inspections.importing.journal import Journal
 from inspections.importing.roads import Roads
 from inspections.importing.rows import Row, Sheet
@@ -44,7 +47,9 @@ BARRIERS = Vocabulary(
         ),
         **dict.fromkeys(Barrier.HOURLY_FIELDS, ""),
     },
-    silent="uuid barrier wall",
+    silent="uuid barrier wall feature_type",
+    layers="walls barriers",
+    label=labeller(Barrier),
 )
 _MATERIALS = {
     "metal": "metal metall aluminium aluminum alu steel stahl corrugated_metal",
@@ -52,57 +57,99 @@ _MATERIALS = {
     "transparent": "transparent glass glas acryl acrylglas plexiglas pmma acrylic_glass",
     "wood": "wood holz timber",
     "gabion": "gabion gabione gabionen",
+    "plastic": "plastic kunststoff recyclingkunststoff pvc gfk",
 }
 _MATERIAL_OF = {word: key for key, words in _MATERIALS.items() for word in words.split()}
+_LIKE_A_HEIGHT = r"hoehe|height|^h_|^hoeh"
 
 
 def import_barriers(
     source: Source, near: placing.Surroundings = (), roads: Source | None = None
 ) -> Summary:
     """With `roads`, a road side and a lane distance that are not known are derived from them."""
-    reading.read(
-        source,
-        BARRIERS,
-        lambda trial: any(map(_is_line, trial.records)) * (1 + len(trial.fields)),
-        near,
-    )
-    BARRIERS.note_columns(source)
-    if source.records and "id" not in source.fields:
-        source.note(_("no id column was found, so each wall is named after where it lies"))
-    source.records = [part for record in source.records for part in _parts(record, source)]
-    network = roads and Roads(roads, [each.geometry for each in source.records if each.geometry])
-    sheet = Sheet(source, Barrier, {"id": columns.text, "material": columns.text})
-    unknown, journal = Counter[str](), Journal(source, Barrier)
+    return CheckedBarriers(source, near, roads).store()
 
-    def save(record: Record, row: Row) -> services.Outcome:
-        key = row.get("id", "")
+
+class CheckedBarriers(CheckedRows):
+    def __init__(
+        self, source: Source, near: placing.Surroundings = (), roads: Source | None = None
+    ) -> None:
+        read_barriers(source, near)
+        mapped_walls.keep_walls(source)
+        BARRIERS.note_columns(source)
+        if "height_m" not in source.fields:
+            for cause in BARRIERS.demand_decision(
+                source, "height_m", _LIKE_A_HEIGHT, _("the height")
+            ):
+                source.fail(cause)
+        if source.records and "id" not in source.fields:
+            source.note(_("no id column was found, so each wall is named after where it lies"))
+        source.rewrite(part for record in source.records for part in _parts(record, source))
+        if not roads and source.extract and source.extract.holds("roads"):
+            roads = Source(source.path, name=source.name, extract=source.extract)
+        self._roads = roads and Roads(
+            roads, [each.geometry for each in source.sample(200) if each.geometry]
+        )
+        self._lacks = Counter[str]()
+        sheet = Sheet(source, Barrier, {"id": columns.identifier, "material": columns.text})
+        super().__init__(sheet, Journal(source, Barrier))
+        for cause, count in self._lacks.items():
+            source.note(_("{cause}; barriers: {count}").format(cause=cause, count=count))
+
+    def apply(self, record: Record, row: Row) -> services.Outcome:
+        journal, key = self.journal, row["key"]
         barrier = journal.find(key, reference=key) or Barrier(reference=key)
-        values = sheet.values(row)
-        if record.geometry is not None:
-            values["geometry"] = record.geometry
-        elif not barrier.pk:
+        values = _with_height(
+            barrier, self._values(record, row), self.source.options.default_height_m
+        )
+        if not (barrier.pk or "geometry" in values):
             raise ValidationError({"geometry": _("a new barrier needs a line")})
-        if "material" in source.fields:
+        cause = _derive(barrier, values, self._roads) if self._roads and _is_line(record) else ""
+        if barrier.pk:
+            compared = journal.compare(barrier, values)
+            self._guard_place(record, compared)
+            outcome = journal.update(record, key, compared)
+        else:
+            outcome = journal.create(record, key, barrier, values)
+        self._note_doubts(record, barrier, cause)
+        return outcome
+
+    def _guard_place(self, record: Record, row: Comparison) -> None:
+        """A wall may move far unasked only if nothing is recorded on it, and other ids agree."""
+        if not (clash := guards.barrier_clash(row)):
+            return
+        is_in_use = row.stored.defects.exists() or row.stored.inspections.exists()
+        if is_in_use or not self._shares_numbering:
+            self.journal.refuse_clash(clash)
+        self.source.note(_("{clash}, and is moved there").format(clash=clash), record.place)
+
+    @cached_property
+    def _shares_numbering(self) -> bool:
+        return guards.shares_numbering(self.source)
+
+    def _values(self, record: Record, row: Row) -> Row:
+        values = self.sheet.values(row)
+        if record.geometry is not None:
+            if shapely.get_dimensions(record.geometry) == 2:
+                cause = _(
+                    "this is an area, such as a berm's; give the line of its crest or of the wall"
+                )
+                raise ValidationError({"geometry": cause})
+            values["geometry"] = record.geometry
+        if "material" in self.source.fields:
             values["material_id"] = _MATERIAL_OF.get(column_key(row.get("material", "")))
             if "material" in row and not values["material_id"]:
                 text = _('the material "{material}" is not known; the usual thickness is assumed')
-                unknown[text.format(material=row["material"])] += 1
-        values = _with_height(barrier, values, source.options.default_height_m)
-        cause = _derive(barrier, values, network) if network and _is_line(record) else ""
-        if barrier.pk:
-            compared = journal.compare(barrier, values)
-            journal.refuse_clash(guards.barrier_clash(compared))
-            outcome = journal.update(record, key, compared)
-        else:
-            outcome = journal.create(record, key, barrier, values, services.save_barrier)
+                self._lacks[text.format(material=row["material"])] += 1
+        return values
+
+    def _note_doubts(self, record: Record, barrier: Barrier, why_no_side: str) -> None:
         for doubt in plausibility.doubts_about(barrier):
-            source.note(doubt, record.place)
-        if not barrier.road_side and cause:
-            source.note(
-                _("the road side of {reference} stays unknown: {cause}").format(
-                    reference=barrier.reference, cause=cause
-                ),
-                record.place,
+            self.source.note(doubt, record.place)
+        if not barrier.road_side and why_no_side:
+            text = _("the road side of {reference} stays unknown: {cause}")
+            self.source.note(
+                text.format(reference=barrier.reference, cause=why_no_side), record.place
             )
         lacks = {
             _(
@@ -111,14 +158,15 @@ def import_barriers(
             _("the height is assumed"): barrier.height_assumed,
             _("the road side is unknown, so leaks stay unranked (--roads)"): not barrier.road_side,
         }
-        unknown.update(text for text, applies in lacks.items() if applies)
-        return outcome
+        self._lacks.update(text for text, applies in lacks.items() if applies)
 
-    with transaction.atomic():
-        summary = journal.close(sheet.save_each(save))
-    for cause, count in unknown.items():
-        source.note(_("{cause}; barriers: {count}").format(cause=cause, count=count))
-    return summary
+
+def read_barriers(source: Source, near: placing.Surroundings = ()) -> None:
+    reading.read(source, BARRIERS, _merit, near)
+
+
+def _merit(source: Source) -> float:
+    return any(map(_is_line, source.records)) * (1 + len(source.fields))
 
 
 def _is_line(record: Record) -> bool:

@@ -1,4 +1,4 @@
-"""Codes, shapes and sizes as defect lists write them."""
+"""Codes and shapes as defect lists write them."""
 
 import re
 from collections.abc import Iterable
@@ -7,8 +7,10 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalog import entries
-from exchange import columns, units
+from catalog.models import SHAPE_NAMES
+from exchange import columns
 from exchange.records import Record, Source, column_key
+from inspections.importing.sizes import SLIT
 
 # The wording of the report's tables 4.3 and 4.5, where the catalogue's differs.
 _REPORTS_NAMES = {
@@ -18,6 +20,7 @@ _REPORTS_NAMES = {
     "A108": "Beschädigte Abdeckung zwischen Paneel und vert. Träger",
     "A111": "Deformation vert. Träger",
     "A112": "Deformation Paneel",
+    "A113": "Rost",
     "A115": "Loch in Paneel",
     "260": "Fehlende Kassette",
     "270": "Graffiti",
@@ -32,9 +35,8 @@ _BY_NAME = {
     for name in names
 }
 _LEADING_CODE = re.compile(r"(a ?)?(\d{3,4})([.,]0+)?(?![\w.,])", re.IGNORECASE)
-_SLIT = "slit"
 shape = columns.choice(
-    ("round", "horizontal_slit", "vertical_slit", "rectangle"),
+    SHAPE_NAMES,
     {
         "round": "round_hole hole circle rund loch kreis rundes_loch rundes_loch_mit_fuellung",
         "horizontal_slit": (
@@ -46,7 +48,7 @@ shape = columns.choice(
             "schlitz_senkrecht"
         ),
         "rectangle": "rectangular rechteck rechteckig rechteckiges_loch",
-        _SLIT: "slit schlitz spalt schlitz_mit_fuellung",
+        SLIT: "slit schlitz spalt schlitz_mit_fuellung",
     },
 )
 
@@ -55,7 +57,7 @@ class Codes:
     """Numbers from 101 to 120 can be the report's types; 110 and 120 are MARCOCCI's too."""
 
     def __init__(self, source: Source) -> None:
-        found = list(_numbers(source.records))
+        found = set(_numbers(source.records))
         self._has_bare_types = any(
             not letter and f"A{number}" in entries.TYPES and number not in entries.CODES
             for letter, number in found
@@ -102,52 +104,3 @@ class Codes:
 def _numbers(records: Iterable[Record]) -> Iterable[tuple[str | None, str]]:
     matches = (_LEADING_CODE.match(each.text("code") or each.text("damage")) for each in records)
     return ((found[1], found[2]) for found in matches if found)
-
-
-def split_sizes(source: Source) -> None:
-    """The report's column "180 x 160" becomes a width and a length, where those are empty."""
-    if "size" not in source.fields:
-        return
-    unit = source.units["size"] or "mm"
-    if not units.is_length(unit):
-        source.fail(_("the sizes have the unit {unit}; use mm, cm or m").format(unit=unit))
-    source.note(
-        _("read as height × length in {unit}; of a slit's two sizes the smaller is its gap").format(
-            unit=unit
-        ),
-        column="size",
-    )
-    for record in source.records:
-        parts = re.split(r"\s*[x×*]\s*", record.text("size").lower().lstrip("ø⌀∅d= "), maxsplit=1)
-        if parts[0] and not record.values.keys() & {"width_mm", "length_mm"}:
-            last = units.split_cell(parts[-1])[1] or unit
-            sizes = (
-                part if units.split_cell(part)[1] or not part[-1:].isdigit() else f"{part} {last}"
-                for part in parts
-            )
-            record.values |= dict(zip(("width_mm", "length_mm"), sizes, strict=False)) | {
-                "is_paired": True
-            }
-    for name in ("width_mm", "length_mm"):
-        if name not in source.fields:
-            source.fields[name], source.units[name] = source.fields["size"], unit
-
-
-def settle_shape(values: dict[str, object], usual: list[str], is_paired: bool) -> None:
-    """`usual` holds the shapes of the defect's type."""
-    stated, width, length = values.get("shape"), values.get("width_mm"), values.get("length_mm")
-    if stated == _SLIT:
-        slits = [each for each in usual if each.endswith(_SLIT)]
-        if not slits:
-            raise ValidationError({"shape": _("say whether the slit is horizontal or vertical")})
-        # Left empty, the type's usual direction is taken, and marked as assumed.
-        stated = values["shape"] = "" if usual[0] == slits[0] else slits[0]
-    if not (is_paired and isinstance(width, float) and isinstance(length, float)):
-        return
-    shape = str(stated or next(iter(usual), ""))
-    if shape.endswith(_SLIT):
-        values["width_mm"], values["length_mm"] = sorted([width, length])
-    elif shape == "round" and width == length:
-        values["length_mm"] = None
-    elif stated == "round":
-        values["shape"] = "rectangle"  # For τ it counts as a round hole of that area.

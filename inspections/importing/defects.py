@@ -1,23 +1,34 @@
 import uuid
-from collections import Counter
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import shapely
 from django.core.exceptions import ValidationError
-from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from catalog.codes import CodeBook
+from core.labels import labeller
 from exchange import columns, placing, reading
+from exchange.cells import Figure
 from exchange.matching import Vocabulary
+from exchange.problems import InputError, Problem
 from exchange.records import Record, Source
+from exchange.spool import Index
 from exchange.summary import Summary
 from inspections import rules, services
-from inspections.importing import damage, guards
+from inspections.importing import damage, guards, sizes, stations
+from inspections.importing.checking import CheckedRows
 from inspections.importing.comparing import Comparison
 from inspections.importing.journal import Journal
 from inspections.importing.rows import Row, Sheet
 from inspections.models import Barrier, Defect
+
+
+def _review(source: Source) -> None:
+    stations.review_column(source)
+    sizes.review_columns(source)
+
 
 _RESULTS = """rank uuid status priority computed_priority state impact effective_area_m2 radius_m
     reason assumed touching touching_impact stale tau duplicate_of"""
@@ -44,6 +55,8 @@ DEFECTS = Vocabulary(
         "size_assumed": "",
         "centre_height_m": (
             "center_height hoehe_der_mitte hoehe_mitte mittenhoehe mittelhoehe hoehe_ueber_boden "
+            "hoehe_ueber_gelaende hoehe_ueber_ok_gelaende hoehe_ueber_gok hoehe_ue_gok "
+            "hoehe_ueber_grund hoehe_ueber_wandfuss height_above_ground "
             "hoehe height"
         ),
         "fill_kpa_s_m2": "fill fuellung",
@@ -64,91 +77,168 @@ DEFECTS = Vocabulary(
         "repaired_on": "repaired instand_gesetzt_am instandgesetzt_am behoben_am repariert_am",
     },
     silent=_RESULTS,
+    layers="defects",
+    label=labeller(
+        Defect,
+        code=gettext_lazy("code"),
+        damage=gettext_lazy("the damage's name"),
+        marcocci_code=gettext_lazy("MARCOCCI code, if it differs"),
+        size=gettext_lazy("size, as 180 x 160"),
+        lat=gettext_lazy("Latitude"),
+        lon=gettext_lazy("Longitude"),
+        typed_tau=gettext_lazy("τ, as entered"),
+    ),
+    review=_review,
 )
 _OTHERS: dict[str, columns.Column] = {
-    **dict.fromkeys(("id", "barrier", "code", "damage", "marcocci_code"), columns.text),
+    **dict.fromkeys(("id", "barrier", "code", "marcocci_code"), columns.identifier),
+    "damage": columns.text,
     **dict.fromkeys(("lat", "lon"), columns.Number(180)),
     "shape": damage.shape,
 }
+_LIKE_A_HAZARD = (
+    r"gefahr|gefaehr|sicher|risik|absturz|dringl|sofort|akut|hazard|danger|safety|urgen|risk"
+)
+_LIKE_A_SIZE = (
+    r"^(?!wand|wall|feld|shape_)(.*(breite|hoehe|laenge|weite(?!r)|durchm|groesse|abmess|flaeche|width|height"
+    r"|length|size|diameter|dimension)(?!n_?grad|ngr)|mass(?!n)|[bhlø⌀]($|_?[\[(])|.*[\[(_][mc]m\b)"
+)
 # Stored UUIDs derive from this. It must never change.
 _NAMESPACE = uuid.UUID("6f1d2c52-8b0e-4c57-9a55-0d3b7f3e9c11")
 
 
 def import_defects(source: Source, near: placing.Surroundings = ()) -> Summary:
-    reading.read(source, DEFECTS, lambda trial: len(trial.fields), near)
-    DEFECTS.note_columns(source)
-    _take_typed_tau(source)
-    damage.split_sizes(source)
-    sheet, book, codes = Sheet(source, Defect, _OTHERS), CodeBook(), damage.Codes(source)
-    sheet.require("barrier")
-    sheet.require("code", "damage")
-    barriers = Barrier.objects.select_related("material").in_bulk(field_name="reference")
-    unnamed: Counter[str] = Counter()
-    stored, journal = (
-        set(Defect.objects.values_list("reference", flat=True)),
-        Journal(source, Defect),
-    )
-    new = services.NewDefects(journal.change_reason)
+    return CheckedDefects(source, near).store()
 
-    def save(record: Record, row: Row) -> services.Outcome:
-        if "barrier" not in row:
-            raise ValidationError({"barrier": _("this cell is empty")})
-        if (barrier := barriers.get(row["barrier"])) is None:
-            cause = _('no barrier has the id "{record}"; import the barriers first').format(
-                record=record.text("barrier")
-            )
-            raise ValidationError({"barrier": cause})
-        if isinstance(record.geometry, shapely.Point):
-            row = {"lon": record.geometry.x, "lat": record.geometry.y, **row}
-        written = codes.of(row.get("code", ""), row.get("damage", ""))
-        code, damage_type = book.look_up(written, row.get("marcocci_code", ""))
-        station_m = services.position(barrier, row.get("station_m"), row.get("lat"), row.get("lon"))
 
-        identity: dict[str, Any] = {"reference": row.get("id")}
-        if "id" not in row:
-            # Such a row is known by its place and code, so that loading it twice gives one defect.
-            key = repr((barrier.reference, station_m, row.get("centre_height_m"), code.code))
-            unnamed[key] += 1
-            name = f"{source.options.id_prefix}{key} {unnamed[key]}"
-            identity = {"uuid": uuid.uuid5(_NAMESPACE, name)}
-        key = str(*identity.values())
-        is_new = "id" in row and key not in stored and not journal.knows(key)
+class CheckedDefects(CheckedRows):
+    def __init__(self, source: Source, near: placing.Surroundings = ()) -> None:
+        reading.read(source, DEFECTS, _merit, near)
+        DEFECTS.note_columns(source)
+        _take_typed_tau(source)
+        sizes.split_sizes(source)
+        sheet = Sheet(source, Defect, _OTHERS)
+        sheet.require("barrier")
+        sheet.require("code", "damage")
+        _demand_decisions(source)
+        self._book, self._codes, self._unnamed = CodeBook(), damage.Codes(source), Index()
+        self._barriers = Barrier.objects.select_related("material").in_bulk(field_name="reference")
+        # Under the lock: the barriers that are as they were, and the ids of all that were fetched.
+        self._unchanged, self._locked = dict[int, Barrier](), set[str]()
+        stations.refuse_kilometres(source, self._barriers)
+        super().__init__(sheet, Journal(source, Defect))
+
+    def identify(self, record: Record, row: Row) -> str:
+        """Without an id it is known by place and code, so that loading it twice gives one."""
+        cell = record.values.get("barrier")
+        if isinstance(cell, Figure) and cell not in self._barriers:
+            bare = f"{cell.number:.15g}"  # Wall 7 in a column that shows 007.
+            row["barrier"] = bare if bare in self._barriers else row["barrier"]
+        if "id" in row:
+            return str(row["id"])
+        barrier, station_m = self._locate(record, row)
+        code, _type = self._look_up_code(row)
+        key = repr((barrier.reference, station_m, row.get("centre_height_m"), code.code))
+        self._unnamed.add(key, "")
+        name = f"{self.source.options.id_prefix}{key} {len(self._unnamed.get(key))}"
+        return str(uuid.uuid5(_NAMESPACE, name))
+
+    def look_ahead(self, rows: Sequence[Row]) -> None:
+        super().look_ahead(rows)
+        if self.journal.is_storing:
+            self._lock_barriers({row["barrier"] for row in rows} - self._locked)
+
+    def is_still_valid(self, defect: Defect) -> bool:
+        if barrier := self._unchanged.get(defect.barrier_id):
+            defect.barrier = barrier
+            if defect.damage_type_id:
+                defect.damage_type = self._book.look_up(defect.damage_type_id)[1]
+        return barrier is not None
+
+    def apply(self, record: Record, row: Row) -> services.Outcome:
+        source, journal, key = self.source, self.journal, row["key"]
+        barrier, station_m = self._locate(record, row)
+        identity: dict[str, Any] = {"reference": key} if "id" in row else {"uuid": uuid.UUID(key)}
+        is_new = "id" in row and not journal.knows(key)
         defect = (not is_new and journal.find(key, **identity)) or Defect(**identity)
         defect.barrier = barrier if defect.barrier_id in (None, barrier.pk) else defect.barrier
+        values = self._values(record, row, defect) | {"barrier": barrier, "station_m": station_m}
 
-        values = sheet.values(row) | {
-            "barrier": barrier,
-            "station_m": station_m,
-            "damage_type": damage_type,
-        }
-        if (
-            not (damage_type and defect.damage_type_id == damage_type.code)
-            or "marcocci_code" in row
-        ):
-            values["damage_code"] = code
-        if "shape" in source.fields:
-            values["shape"] = row.get("shape", "")
-        damage.settle_shape(
-            values, damage_type.shapes if damage_type else [], "is_paired" in record.values
-        )
-        if defect.pk:
-            outcome = _update(journal, record, key, journal.compare(defect, values))
+        compared = journal.compare(defect, values) if defect.pk else None
+        if "station_m" in row and (compared is None or "station_m" in compared.changes):
+            stations.check_against_place(barrier, station_m, *_place(record, row))
+        if compared:
+            outcome = _update(journal, record, key, compared)
         elif not source.options.same_ids and journal.was_deleted(key, values):
             cause = _("this defect has been deleted since, and stays so (--same-ids)")
             source.note(cause, record.place)
             return services.Outcome.UNCHANGED
         else:
-            store = new.add if is_new else services.save_defect
-            outcome = journal.create(record, key, defect, values, store)
+            outcome = journal.create(record, key, defect, values)
         for warning in rules.warnings(defect):
             source.note(warning, record.place)
-        record.geometry = defect.geometry  # For the preview.
         return outcome
 
-    with transaction.atomic():
-        summary = sheet.save_each(save)
-        new.flush()
-        return journal.close(summary)
+    def _locate(self, record: Record, row: Row) -> tuple[Barrier, float]:
+        if "barrier" not in row:
+            raise ValidationError({"barrier": _("this cell is empty")})
+        if (barrier := self._barriers.get(row["barrier"])) is None:
+            cause = _('no barrier has the id "{record}"; import the barriers first')
+            raise ValidationError({"barrier": cause.format(record=record.text("barrier"))})
+        return barrier, services.position(barrier, row.get("station_m"), *_place(record, row))
+
+    def _look_up_code(self, row: Row) -> tuple[Any, Any]:
+        written = self._codes.of(row.get("code", ""), row.get("damage", ""))
+        return self._book.look_up(written, row.get("marcocci_code", ""))
+
+    def _values(self, record: Record, row: Row, defect: Defect) -> Row:
+        code, damage_type = self._look_up_code(row)
+        values = self.sheet.values(row) | {"damage_type": damage_type}
+        if "marcocci_code" in row or not (
+            damage_type and defect.damage_type_id == damage_type.code
+        ):
+            values["damage_code"] = code
+        if "shape" in self.source.fields:
+            values["shape"] = row.get("shape", "")
+        marks = (each in record.values for each in (sizes.PAIRED, sizes.ORIENTED))
+        sizes.settle_shape(values, damage_type.shapes if damage_type else [], *marks)
+        return values
+
+    def _lock_barriers(self, names: set[str]) -> None:
+        rows = (
+            Barrier.objects.select_for_update(no_key=True)
+            .filter(reference__in=names)
+            .order_by("pk")
+        )
+        earlier = {name: self._barriers.pop(name, None) for name in names}
+        for now in rows:
+            self._barriers[now.reference], then = now, earlier[now.reference]
+            if then and (then.pk, then.geometry, then.height_m) == (
+                now.pk,
+                now.geometry,
+                now.height_m,
+            ):
+                self._unchanged[now.pk] = now
+        self._locked |= names
+
+
+def _merit(source: Source) -> float:
+    return len(source.fields)
+
+
+def _place(record: Record, row: Row) -> tuple[float | None, float | None]:
+    if isinstance(point := record.geometry, shapely.Point):
+        return row.get("lat", point.y), row.get("lon", point.x)
+    return row.get("lat"), row.get("lon")
+
+
+def _demand_decisions(source: Source) -> None:
+    causes = [
+        *DEFECTS.demand_decision(source, "safety_hazard", _LIKE_A_HAZARD, _("a safety hazard")),
+        *DEFECTS.demand_decision(source, "width_mm", _LIKE_A_SIZE, _("a size")),
+    ]
+    if causes:
+        raise InputError([Problem(source.name, cause) for cause in causes])
 
 
 def _update(journal: Journal, record: Record, key: str, row: Comparison) -> services.Outcome:
@@ -173,7 +263,12 @@ def _take_typed_tau(source: Source) -> None:
     source.fields.pop("tau", None)
     if "typed_tau" in source.fields:
         source.fields["tau"] = source.fields["typed_tau"]
+    source.rewrite(_with_typed_tau(source))
+
+
+def _with_typed_tau(source: Source) -> Iterator[Record]:
     for record in source.records:
         record.values.pop("tau", None)
         if "typed_tau" in record.values:
             record.values["tau"] = record.values["typed_tau"]
+        yield record

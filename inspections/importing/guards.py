@@ -7,12 +7,15 @@ from typing import Any
 import shapely
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from shapely.geometry.base import BaseGeometry
 
 from core.limits import shown
 from exchange.projection import projection_for
+from exchange.records import Source
+from exchange.spool import in_parts
 from inspections import facts, standing
 from inspections.importing.comparing import Comparison
-from inspections.models import Defect, Finding
+from inspections.models import Barrier, Defect, Finding
 from inspections.models.barrier import MAX_OFFSET_M
 from inspections.models.fields import plain
 
@@ -55,13 +58,26 @@ def barrier_clash(row: Comparison) -> str | None:
     line = row.values.get("geometry")
     if "geometry" not in row.changes or not isinstance(line, shapely.LineString):
         return None
-    projection = projection_for(row.stored.geometry)
-    apart_m = projection.to_metres(row.stored.geometry).distance(projection.to_metres(line))
-    if apart_m <= MAX_OFFSET_M:
+    if (apart_m := _apart_m(row.stored, line)) <= MAX_OFFSET_M:
         return None
     return _("the stored barrier {stored} lies {distance} m from this row's line").format(
         stored=row.stored, distance=shown(apart_m, 0)
     )
+
+
+def shares_numbering(source: Source) -> bool:
+    """Whether some row has the id and the place of a stored barrier."""
+    for part in in_parts(source.records):
+        lines = {source.options.id_prefix + each.text("id"): each.geometry for each in part}
+        for stored in Barrier.objects.filter(reference__in=lines):
+            if (line := lines[stored.reference]) and _apart_m(stored, line) <= MAX_OFFSET_M:
+                return True
+    return False
+
+
+def _apart_m(stored: Barrier, line: BaseGeometry) -> float:
+    projection = projection_for(stored.geometry)
+    return float(projection.to_metres(stored.geometry).distance(projection.to_metres(line)))
 
 
 def dispute_what_would_hide(row: Comparison) -> None:

@@ -1,7 +1,7 @@
-"""Stores a file's rows, and keeps what the next import and an undo need to know."""
+"""Checks and stores a file's rows, and keeps what the next import and an undo need to know."""
 
 import copy
-from collections.abc import Callable, Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -22,42 +22,60 @@ from inspections.services import Outcome
 
 # A preview shows this many rows that change nothing stored, and this many with their cells.
 _REPORTED, _WITH_CELLS = 5000, 200
-_AT_ONCE = 1000
 
 
 class Journal:
+    """Until `is_storing` is set, it locks and writes nothing."""
+
     def __init__(self, source: Source, model: Any) -> None:
         self._source, self._model, self._kind = source, model, model._meta.model_name
         self._file_name = source.name[:255]
         self.change_reason = (guards.BY_FILE + source.name)[:100]
-        earlier = ImportedRow.objects.filter(kind=self._kind).order_by("pk")
-        self._subjects = dict(earlier.values_list("key", "subject"))
+        self.is_storing = False
+        # Of the last row: what the journal is to keep, and the new defect if it is ready to insert.
+        self.entry: dict[str, Any] | None = None
+        self.prepared: Defect | None = None
+        self._subjects: dict[str, Any] = {}
+        self._taken: set[str] = set()
         self._waiting: list[ImportedRow] = []
-        self._conflicts = self._kept = 0
+        self._reports: dict[tuple[str, str], RowReport] = {}
+        self._conflicts, self._kept = set[str](), set[str]()
+
+    def look_ahead(self, keys: Collection[str]) -> None:
+        """Call this with the ids of the next rows. One query serves them all."""
+        earlier = ImportedRow.objects.filter(kind=self._kind, key__in=keys).order_by("pk")
+        self._subjects = dict(earlier.values_list("key", "subject"))
+        stored = self._model.objects.filter(reference__in=keys)
+        self._taken = set(stored.values_list("reference", flat=True))
 
     def knows(self, key: str) -> bool:
-        return key in self._subjects
+        """Whether something has this id, or had it from a file."""
+        return key in self._subjects or key in self._taken
 
     def find(self, key: str, **identity: Any) -> Any:
-        """The stored row, locked. It is found even if its id has been changed since."""
-        rows = self._model.objects.select_for_update()
+        """The stored row, locked if it is to change. It is found even under a later id."""
+        rows = self._model.objects.select_for_update() if self.is_storing else self._model.objects
         found = rows.filter(**identity).first()
-        return found or (rows.filter(uuid=self._subjects[key]).first() if self.knows(key) else None)
+        if found is None and key in self._subjects:
+            return rows.filter(uuid=self._subjects[key]).first()
+        return found
 
     def was_deleted(self, key: str, values: Row) -> bool:
         """For a row whose subject is gone: whether a file has said just this before."""
-        if not self.knows(key):
+        if key not in self._subjects:
             return False
         earlier = ImportedRow.objects.filter(subject=self._subjects[key])
         return as_json(values) in earlier.values_list("values", flat=True)
 
-    def create(
-        self, record: Record, key: str, row: Any, values: Row, save: Callable[[Any, Row], Outcome]
-    ) -> Outcome:
+    def create(self, record: Record, key: str, row: Any, values: Row) -> Outcome:
         row._change_reason = self.change_reason
-        save(row, values)
-        self._write(key, row, as_json(values), is_creation=True)
-        self._report(record, row, values, Outcome.CREATED)
+        if not self.is_storing and self._model is Defect and row.reference and not self.knows(key):
+            services.NewDefects.prepare(row, values)
+            self.prepared = row
+        else:
+            self._save(row, values)
+        self._note_entry(key, row, as_json(values), is_creation=True)
+        self._report(record, key, row, values, Outcome.CREATED)
         return Outcome.CREATED
 
     def compare(self, stored: Any, values: Row) -> Comparison:
@@ -76,28 +94,31 @@ class Journal:
         """`more` are values to set beside the file's."""
         stored, old = row.stored, copy.copy(row.stored)
         stored._change_reason = self.change_reason
-        outcome = services.save(stored, keep_alike(stored, row.to_apply()) | more)
+        outcome = self._save(stored, keep_alike(stored, row.to_apply()) | more)
         names = [each.name for each in stored._meta.fields if each.editable]
         before, after = plain(old, names), plain(stored, names)
         changed = [name for name in names if before[name] != after[name]]
 
         disputed = {name: row.values[name] for name in sorted(row.disputed)}
-        conflict = disputed and conflicts.keep(stored, disputed, current_author(), self._file_name)
-        self._conflicts += bool(disputed)
-        self._kept += bool(row.kept)
+        conflict = None
+        if disputed and self.is_storing:
+            conflict = conflicts.keep(stored, disputed, current_author(), self._file_name)
+        for keys, applies in ((self._conflicts, disputed), (self._kept, row.kept)):
+            (keys.add if applies else keys.discard)(key)
         if changed or not row.is_repeat:
-            self._write(
+            self._note_entry(
                 key,
                 stored,
                 row.said,
                 before={name: before[name] for name in changed},
                 after={name: after[name] for name in changed},
                 finding_count=stored.findings.count() if changed and self._model is Defect else 0,
-                conflict=conflict or None,
+                conflict=conflict,
             )
         said = copy_with(old, row.values)
         self._report(
             record,
+            key,
             stored,
             row.values,
             outcome,
@@ -107,47 +128,49 @@ class Journal:
         )
         return outcome
 
-    def close(self, summary: Summary) -> Summary:
-        self._flush()
-        summary.conflicts = self._conflicts
+    def disputes(self, key: str) -> bool:
+        return key in self._conflicts
+
+    def sum_up(self, summary: Summary) -> None:
+        summary.conflicts = len(self._conflicts)
+        self._source.rows = list(self._reports.values())
+
+    def note_counts(self) -> None:
         if self._conflicts:
             text = _("rows that await an engineer's decision under Conflicts: {count}")
-            self._source.note(text.format(count=self._conflicts))
+            self._source.note(text.format(count=len(self._conflicts)))
         if self._kept:
             text = _("rows whose stored values are newer than the file's, and stay: {count}")
-            self._source.note(text.format(count=self._kept))
-        return summary
+            self._source.note(text.format(count=len(self._kept)))
 
-    def _write(self, key: str, row: Any, said: dict[str, Any], **more: Any) -> None:
-        self._waiting.append(
-            ImportedRow(
-                run=self._source.run,
-                file_name=self._file_name,
-                kind=self._kind,
-                key=key,
-                subject=row.uuid,
-                values=said,
-                **more,
-            )
-        )
-        if len(self._waiting) >= _AT_ONCE:
-            self._flush()
+    def write(self, entry: dict[str, Any]) -> None:
+        own = {"run": self._source.run, "file_name": self._file_name, "kind": self._kind}
+        self._waiting.append(ImportedRow(**own, **entry))
 
-    def _flush(self) -> None:
+    def flush(self) -> None:
         ImportedRow.objects.bulk_create(self._waiting)
         self._waiting = []
 
+    def _save(self, row: Any, values: Row) -> Outcome:
+        return (services.save if self.is_storing else services.rehearse)(row, values)
+
+    def _note_entry(self, key: str, row: Any, said: dict[str, Any], **more: Any) -> None:
+        self.entry = {"key": key, "subject": row.uuid, "values": said, **more}
+
     def _report(
-        self, record: Record, row: Any, values: Row, outcome: Outcome, **found: Any
+        self, record: Record, key: str, row: Any, values: Row, outcome: Outcome, **found: Any
     ) -> None:
-        reports = self._source.rows
-        if len(reports) >= _REPORTED and not any(found.values()):
+        earlier = self._reports.get((record.place, key))
+        most = _REPORTED * (10 if any(found.values()) else 1)
+        if len(self._reports) >= most and not earlier:
             return
-        report = RowReport(record.place, row.reference, outcome.value, subject=row, **found)
-        if len(reports) < _WITH_CELLS:
+        # Only the first rows keep their subject, which is large.
+        subject = row if len(self._reports) < _REPORTED else None
+        report = RowReport(record.place, row.reference, outcome.value, subject=subject, **found)
+        if earlier.cells if earlier else len(self._reports) < _WITH_CELLS:
             said = copy_with(row, values)
             report.cells = {label: text for label, _old, text in self._pairs(values, row, said)}
-        reports.append(report)
+        self._reports[record.place, key] = report
 
     def _pairs(self, names: Iterable[str], old: Any, new: Any) -> list[tuple[str, str, str]]:
         names = set(names)

@@ -1,6 +1,5 @@
 """Which side of a wall the road is on, from a file of road centre lines."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,13 +8,12 @@ from django.utils.translation import gettext as _
 from shapely.geometry.base import BaseGeometry
 
 from core.spatial.boxes import Box
-from exchange import reading
+from exchange import osm_tags, reading
 from exchange.matching import Vocabulary
 from exchange.projection import projection_for
 from exchange.records import Record, Source
 
-_ROADS = Vocabulary({"highway": "fclass", "tunnel": ""})
-_MAIN = re.compile(r"(motorway|trunk|primary|secondary|tertiary)(_link)?")
+_ROADS = Vocabulary({"highway": "fclass", "tunnel": ""}, layers="roads gis_osm_roads_free_1")
 _NO = ("", "no", "nein", "f", "false", "0")
 
 _WITHIN_M = 50
@@ -37,7 +35,7 @@ class Roads:
             near,
         )
         source.settle()
-        if not any(map(_is_line, source.records)):
+        if not (source.extract or any(map(_is_line, source.records))):
             source.fail(_("the file holds no lines"))
         lines = [
             each.geometry for each in source.records if _is_main(each, "highway" in source.fields)
@@ -88,6 +86,8 @@ def _is_line(record: Record) -> bool:
 
 def _is_main(record: Record, has_classes: bool) -> bool:
     is_road = (
-        _MAIN.fullmatch(record.text("highway")) if has_classes else "railway" not in record.values
+        osm_tags.MAIN_ROAD.fullmatch(record.text("highway"))
+        if has_classes
+        else "railway" not in record.values
     )
     return bool(is_road) and _is_line(record) and record.text("tunnel").lower() in _NO

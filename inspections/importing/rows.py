@@ -6,7 +6,7 @@ people find out in the field (`_KEPT`), which a list often leaves empty.
 
 import math
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -16,8 +16,10 @@ from django.utils.translation import gettext as _
 from core import plausibility
 from core.limits import Between
 from exchange import columns, units
+from exchange.cells import Figure
 from exchange.columns import Column, Number
 from exchange.records import Record, Source
+from exchange.spool import Index
 from exchange.summary import Summary
 from inspections.services import Outcome
 
@@ -54,7 +56,7 @@ class Sheet:
     def __init__(
         self, source: Source, model: type[models.Model], others: Mapping[str, Column]
     ) -> None:
-        self.source = source
+        self.source, self._model = source, model
         own = {field.name: field for field in model._meta.fields}
         self._fields = {
             name: own[name] for name in source.fields if name in own and name not in others
@@ -66,8 +68,8 @@ class Sheet:
         if self.source.records and not self.source.fields.keys() & names:
             listed = ", ".join(self.source.headers.values())
             self.source.fail(
-                _("no column for {names}; name it (--column {names}=…) among: {listed}").format(
-                    names=names[0], listed=listed
+                _('no column for "{label}"; name it (--column {names}=…) among: {listed}').format(
+                    label=self.source.labels.get(names[0], names[0]), names=names[0], listed=listed
                 )
             )
 
@@ -79,27 +81,47 @@ class Sheet:
             if name in row or name not in _KEPT
         }
 
-    @transaction.atomic
-    def save_each(self, save: Callable[[Record, Row], Outcome]) -> Summary:
-        source, summary = self.source, Summary()
-        places: dict[str, str] = {}
+    def rows(self) -> Iterator[tuple[Record, Row]]:
+        """The sound rows, each id once and with its prefix."""
+        source, places = self.source, Index()
         for record, row in columns.typed_rows(source, self._columns):
             if "id" in row:
-                row["id"] = source.options.id_prefix + row["id"]
+                row["id"] = source.options.id_prefix + self._id_of(record)
+                if earlier := places.get(row["id"]):
+                    cause = _("{row} has the same id").format(row=earlier[0])
+                    source.refuse(cause, record.place, "id")
+                    continue
+                places.add(row["id"], record.place)
+            yield record, row
+
+    def refuse(self, record: Record, error: ValidationError) -> None:
+        for name, messages in error.message_dict.items():
+            self.source.refuse(" ".join(messages), record.place, _COLUMN_OF_FIELD.get(name, name))
+
+    @transaction.atomic
+    def save_each(self, save: Callable[[Record, Row], Outcome]) -> Summary:
+        """Check and store in one step, for callers to whom the lock does not matter."""
+        summary = Summary()
+        for record, row in self.rows():
             try:
-                if "id" in row and places.setdefault(row["id"], record.place) != record.place:
-                    raise ValidationError(
-                        {"id": _("{row} has the same id").format(row=places[row["id"]])}
-                    )
                 outcome = save(record, row)
                 setattr(summary, outcome, getattr(summary, outcome) + 1)
             except ValidationError as error:
-                for name, messages in error.message_dict.items():
-                    source.refuse(
-                        " ".join(messages), record.place, _COLUMN_OF_FIELD.get(name, name)
-                    )
-        summary.skipped = source.settle()
+                self.refuse(record, error)
+        summary.skipped = self.source.settle()
         return summary
+
+    def _id_of(self, record: Record) -> str:
+        """What a workbook shows as 007 is 7, if only that is stored."""
+        cell, prefix = record.values["id"], self.source.options.id_prefix
+        if isinstance(cell, Figure):
+            bare = f"{cell.number:.15g}"
+            stored = self._model._default_manager.filter(
+                reference__in=[prefix + bare, prefix + cell]
+            )
+            if set(stored.values_list("reference", flat=True)) == {prefix + bare}:
+                return bare
+        return columns.text(cell)
 
 
 def keep_alike(instance: models.Model, values: Row) -> Row:

@@ -12,7 +12,7 @@ from simple_history.models import HistoricalRecords
 
 from acoustics.openings import Opening, Shape
 from catalog import entries, remains
-from catalog.models import SHAPE_NAMES, DamageCode, DamageType
+from catalog.models import SHAPE_NAMES, SIZE_LABELS, DamageCode, DamageType
 from core import limits
 from core.authors import current_author
 from core.model_fields import measure
@@ -70,12 +70,14 @@ class Defect(Located):
 
     shape = models.CharField(_("shape"), max_length=16, choices=SHAPE_NAMES, blank=True)
     width_mm = measure(
-        _("width (mm)"),
+        _("height, gap or diameter (mm)"),
         limits.WIDTH_MM,
-        _("A hole's diameter, a slit's gap, or a rectangle's height."),
+        _("A rectangle's height, a slit's gap, or a hole's diameter."),
     )
     length_mm = measure(
-        _("length (mm)"), limits.LENGTH_MM, _("Along the slit, or along the wall for a rectangle.")
+        _("width along the wall, or slit length (mm)"),
+        limits.LENGTH_MM,
+        _("Along the slit, or along the wall for a rectangle."),
     )
     size_assumed = models.BooleanField(
         _("the size is assumed"),
@@ -179,6 +181,11 @@ class Defect(Located):
             shape = Shape(self.damage_type.shapes[0])
             return Shape.RECTANGLE if shape == Shape.ROUND and self.length_mm else shape
         return Shape.RECTANGLE if self.damage_code_id == DamageCode.MISSING_PANEL else None
+
+    @property
+    def size_labels(self) -> tuple[Any, Any]:
+        """What people call `width_mm` and `length_mm` for this shape."""
+        return SIZE_LABELS[self.leak_shape or Shape.RECTANGLE]
 
     @property
     def opening(self) -> Opening | None:

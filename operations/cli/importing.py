@@ -16,7 +16,8 @@ from exchange.summary import RowReport, Summary
 from operations.cli import assessing, runtime
 
 _KINDS = ("barriers", "zones", "buildings", "defects")
-_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+# A File Geodatabase is a folder.
+_FILE = click.Path(exists=True, path_type=Path)
 _MOST_NOTES = 50
 
 
@@ -63,7 +64,22 @@ def _shared_options(command: Any) -> Any:
             metavar="VALUE=CLASS",
             multiple=True,
             callback=_pairs,
-            help="The class of an unknown zone value.",
+            help="The class of an unknown zone value or building use.",
+        ),
+        click.option(
+            "--ignore",
+            "ignored",
+            metavar="HEADER",
+            multiple=True,
+            help="Leave out a column that looks important.",
+        ),
+        click.option(
+            "--unit",
+            "units",
+            metavar="FIELD=UNIT",
+            multiple=True,
+            callback=_pairs,
+            help="For a length that states none.",
         ),
         click.option(
             "--codes", type=click.Choice(["marcocci", "types"]), help="What 110 and 120 are."
@@ -78,7 +94,7 @@ def _shared_options(command: Any) -> Any:
 
 
 @click.command("import")
-@click.argument("kind", type=click.Choice([*_KINDS, "outbox"]))
+@click.argument("kind", type=click.Choice([*_KINDS, "osm", "outbox"]))
 @click.argument("file", type=_FILE)
 @click.option("--dry-run", is_flag=True, help="Check the file and change nothing.")
 @click.option("--layer", help="The layer or sheet to read.")
@@ -100,6 +116,12 @@ def _shared_options(command: Any) -> Any:
 @click.option(
     "--replace", metavar="LAYER", multiple=True, help="A layer that these zones supersede."
 )
+@click.option(
+    "--without",
+    type=click.Choice(_KINDS[:3]),
+    multiple=True,
+    help="What not to take from an OSM file.",
+)
 @click.option("--save-mapping", metavar="NAME", help="Keep these options for later files.")
 @_shared_options
 def import_(
@@ -111,9 +133,14 @@ def import_(
     save_mapping: str | None,
     **given: Any,
 ) -> None:
-    """Load a file, whole or not at all; or an outbox saved on a tablet."""
-    if (roads or given["default_height_m"]) and kind != "barriers":
+    """Load a file, whole or not at all; or an outbox saved on a tablet.
+
+    `osm` takes barriers, zones and buildings from one OpenStreetMap file.
+    """
+    if (roads or (given["default_height_m"] and kind != "osm")) and kind != "barriers":
         raise click.UsageError("--roads and --default-height apply to barriers only.")
+    if given["without"] and kind != "osm":
+        raise click.UsageError("--without applies to `import osm` only.")
     runtime.open_database()
     if kind == "outbox":
         _import_outbox(file, dry_run)
@@ -123,8 +150,8 @@ def import_(
     given["overlaps"] = dict.fromkeys(given.pop("replace"), "replace")
     saved = Mapping.objects.filter(kind=kind, name=mapping).first()
     options = _options(saved.options if saved else _mapping_file(mapping).get(kind, {}), given)
-    if kind == "zones" and sys.stdin.isatty() and not (dry_run or options.overlaps):
-        options = _ask_about_overlaps(file, options)
+    if kind in ("zones", "osm") and sys.stdin.isatty() and not (dry_run or options.overlaps):
+        options = _ask_about_overlaps(kind, file, options)
     summary = _load(kind, file, options, roads, dry_run)
     if save_mapping and not dry_run:
         kept = dataclasses.asdict(options.for_later_files())
@@ -182,10 +209,10 @@ def undo_import(dry_run: bool) -> None:
         click.echo(runtime.printable(line))
 
 
-def _ask_about_overlaps(file: Path, options: Options) -> Options:
+def _ask_about_overlaps(kind: str, file: Path, options: Options) -> Options:
     from operations.imports import loading
 
-    loading.load("zones", source := Source(file, options), dry_run=True)
+    loading.load(kind, source := Source(file, options), dry_run=True)
     question = 'These zones overlap {} of the layer "{}". Replace that whole layer?'
     answers = {
         name: click.confirm(runtime.printable(question.format(count, name)), err=True)
@@ -208,7 +235,7 @@ def _mapping_file(name: str | None) -> dict[str, Any]:
 
 
 def _check_mapping(kind: str, options: dict[str, Any]) -> None:
-    if kind not in _KINDS:
+    if kind not in (*_KINDS, "osm"):
         raise ValueError(f"{kind} is not one of {', '.join(_KINDS)}")
     for name, value in options.items():
         usual = getattr(Options(), name)
@@ -219,8 +246,10 @@ def _check_mapping(kind: str, options: dict[str, Any]) -> None:
 def _options(stored: dict[str, Any], given: dict[str, Any]) -> Options:
     """What the command line says overrules the mapping."""
     merged = stored | {name: value for name, value in given.items() if value}
-    for name in ("columns", "classes"):
+    for name in ("columns", "classes", "units"):
         merged[name] = stored.get(name, {}) | given.get(name, {})
+    for name in ("ignored", "without"):
+        merged[name] = [*stored.get(name, ()), *given.get(name, ())]
     return Options(**merged)
 
 
@@ -235,14 +264,18 @@ def _load(
         source = Source(
             file, options, on_progress=lambda share: bar.update(int(100 * share) - bar.pos)
         )
-        summary = loading.load(kind, source, Source(roads) if roads else None, dry_run)
-    general = [each for each in source.notes if not each.place]
+        try:
+            summary = loading.load(kind, source, Source(roads) if roads else None, dry_run)
+        finally:  # How the columns were taken often explains a refusal.
+            for note in source.notes:
+                if not note.place:
+                    runtime.tell(note)
     by_row = [
         *(f"skipped: {each}" for each in source.problems),
         *(each for each in source.notes if each.place),
         *(line for row in source.rows for line in _remarks(source, row)),
     ]
-    for line in [*general, *by_row[:_MOST_NOTES]]:
+    for line in by_row[:_MOST_NOTES]:
         runtime.tell(line)
     if len(by_row) > _MOST_NOTES:
         runtime.tell(f"… and {len(by_row) - _MOST_NOTES} more")
@@ -264,6 +297,8 @@ def _import_outbox(file: Path, dry_run: bool) -> None:
 
     if dry_run:
         raise click.UsageError("An outbox has no dry run. Importing it twice does no harm.")
+    if file.is_dir():
+        raise click.UsageError(f"{file} is a folder.")
     result = import_outbox(file.read_bytes(), file.name)
     click.echo(
         f"outbox: {result.stored} stored, {result.known} known, {result.conflicts} conflicts"

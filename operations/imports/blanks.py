@@ -1,56 +1,89 @@
-"""Templates to download. Their one row is invented, and they import as they are."""
+"""Templates to download, in the user's language. Their one row is invented."""
 
 from pathlib import Path
 from typing import Any
 
 import shapely
+from django.utils.translation import gettext as _
 
+from catalog.models import SHAPE_NAMES, DamageCode, DamageType, Material
 from exchange.formats import gis_writing, spreadsheets, writing
+from inspections.models import Barrier
+from zoning.models import Use
 
-_PLOT = shapely.box(8.4, 49.0001, 8.403, 49.001)
-_ROWS: dict[str, dict[str, Any]] = {
-    "barriers": {
-        "id": "W1",
-        "name": "An invented wall",
-        "road": "A 999",
-        "height_m": 4.5,
-        "material": "metal",
-        "road_side": "right",
-        "lane_distance_m": 7.5,
-        "thickness_mm": None,
-        "foot_m": None,
-        "geometry": shapely.LineString([(8.4, 49), (8.403, 49)]),
-    },
-    "zones": {"name": "An invented zone", "zone_class": "residential", "geometry": _PLOT},
-    "buildings": {
-        "name": "An invented house",
-        "storeys": 2,
-        "occupants": 4,
-        "geometry": shapely.box(8.4007, 49.0002, 8.4009, 49.0003),
-    },
-    "defects": {
-        "id": "D1",
-        "barrier": "W1",
-        "station_m": 62.5,
-        "side": "front",
-        "code": "A114",
-        "shape": "rectangle",
-        "width_mm": 500,
-        "length_mm": 4000,
-        "centre_height_m": 1.25,
-        "safety_hazard": False,
-        "found_on": None,
-        "note": "An invented defect",
-    },
-}
 NAMES = ("barriers.geojson", "zones.geojson", "buildings.geojson", "defects.xlsx", "defects.csv")
 
 
 def write(path: Path) -> None:
-    row = _ROWS[path.stem]
     if path.suffix == ".xlsx":
-        spreadsheets.write_xlsx([row], list(row), path.stem, path)
+        spreadsheets.write_form(_defect(), _choices(), (_("Defects"), _("Lists")), path)
     elif path.suffix == ".csv":
-        writing.save(writing.as_csv([row], list(row), german_excel=True), path)
+        writing.save(writing.as_csv([_defect()], list(_defect()), german_excel=True), path)
     else:
+        row = {"barriers": _barrier, "zones": _zone, "buildings": _building}[path.stem]()
         writing.save(gis_writing.as_geojson([row]), path)
+
+
+def _barrier() -> dict[str, Any]:
+    return {
+        _("Id"): "W1",
+        _("Name"): _("An invented wall"),
+        _("Road"): "A 999",
+        _("Height [m]"): 4.5,
+        _("Material"): Material.objects.get(key="metal").name,
+        _("Road side"): _("right"),
+        _("Lane distance [m]"): 7.5,
+        _("Thickness [mm]"): None,
+        _("Foot [m]"): None,
+        "geometry": shapely.LineString([(8.4, 49), (8.403, 49)]),
+    }
+
+
+def _zone() -> dict[str, Any]:
+    return {
+        _("Name"): _("An invented zone"),
+        _("Zone class"): str(Use.RESIDENTIAL.label),
+        "geometry": shapely.box(8.4, 49.0001, 8.403, 49.001),
+    }
+
+
+def _building() -> dict[str, Any]:
+    return {
+        _("Name"): _("An invented house"),
+        _("Storeys"): 2,
+        _("Occupants"): 4,
+        "geometry": shapely.box(8.4007, 49.0002, 8.4009, 49.0003),
+    }
+
+
+def _defect() -> dict[str, Any]:
+    return {
+        _("Id"): "D1",
+        _("Barrier"): "W1",
+        _("Station [m]"): 62.5,
+        _("Side"): _("front"),
+        _("Code"): _listed(DamageType.objects.get(code="A114")),
+        _("Shape"): str(SHAPE_NAMES["rectangle"]),
+        _("Width [mm]"): 4000,
+        _("Height [mm]"): 500,
+        _("Centre height [m]"): 1.25,
+        _("Safety hazard"): _("no"),
+        _("Found on"): None,
+        _("Note"): _("An invented defect"),
+    }
+
+
+def _choices() -> dict[str, list[str]]:
+    walls = list(Barrier.objects.values_list("reference", flat=True))
+    codes = [*DamageType.objects.order_by("code"), *DamageCode.objects.order_by("code")]
+    return {
+        _("Code"): [_listed(each) for each in codes],
+        _("Shape"): [str(each) for each in SHAPE_NAMES.values()],
+        _("Side"): [_("front"), _("back")],
+        _("Safety hazard"): [_("yes"), _("no")],
+        **({_("Barrier"): walls} if walls else {}),
+    }
+
+
+def _listed(entry: Any) -> str:
+    return f"{entry.code} {entry.name}"

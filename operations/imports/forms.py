@@ -3,35 +3,18 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from core import limits as wall_limits
 from core.forms import NumberField
 from exchange import limits
 from exchange.options import Options
-from inspections.models import Barrier, Defect
-from operations.imports import jobs, loading
+from operations.imports import jobs, loading, osm
 from operations.imports.models import Job, Kind, Mapping
-from zoning.models import Building, Use, Zone
+from zoning.models import Building, Use
 
-_MODELS: dict[str, Any] = {
-    "barriers": Barrier,
-    "zones": Zone,
-    "buildings": Building,
-    "defects": Defect,
-}
 _ABOUT_IDS = ("id_prefix", "same_ids")
-_OTHER_LABELS = {
-    "id": _("id"),
-    "code": _("code"),
-    "damage": _("the damage's name"),
-    "marcocci_code": _("MARCOCCI code, if it differs"),
-    "size": _("size, as 180 x 160"),
-    "lat": _("Latitude"),
-    "lon": _("Longitude"),
-    "typed_tau": _("τ, as entered"),
-}
+_UNITS = ("mm", "cm", "m")
 
 
 class _FilesInput(forms.FileInput):
@@ -134,37 +117,75 @@ class OptionsForm(forms.Form):
             self.fields["layer"].choices = [("", "–"), *self.fields["layer"].choices]  # type: ignore[attr-defined]
         applies = {
             "layer": len(report["layers"]) > 1,
-            "default_height_m": job.kind == Kind.BARRIERS,
+            "default_height_m": job.kind in (Kind.BARRIERS, Kind.OSM),
             "codes": job.kind == Kind.DEFECTS,
-            "name": job.kind in (Kind.ZONES, Kind.BUILDINGS),
-            **dict.fromkeys(_ABOUT_IDS, job.kind in (Kind.BARRIERS, Kind.DEFECTS)),
+            "name": job.kind in (Kind.ZONES, Kind.BUILDINGS, Kind.OSM),
+            **dict.fromkeys(
+                _ABOUT_IDS, job.kind in (Kind.BARRIERS, Kind.DEFECTS) or report.get("has_clashes")
+            ),
+            **dict.fromkeys(("crs", "encoding", "swap_axes"), job.kind != Kind.OSM),
         }
         self.fields = {
             name: field for name, field in self.fields.items() if applies.get(name, True)
         }
+        self._add_columns()
+        self._add_classes()
+        self._add_questions()
 
+    def _add_columns(self) -> None:
+        report, options = self.job.report, Options(**self.job.options)
+        if not (report["headers"] and (vocabulary := loading.VOCABULARIES.get(self.job.kind))):
+            return
         headers = [
-            ("", "–"),
-            *(
-                (name, f"{name} ({sample})" if sample else name)
-                for name, sample in report["headers"]
-            ),
+            (name, f"{name} ({sample})" if sample else name) for name, sample in report["headers"]
         ]
-        for name in loading.VOCABULARIES[job.kind].names if report["headers"] else ():
+        for name in vocabulary.names:
             self.fields[f"column.{name}"] = forms.ChoiceField(
-                label=self._label(name),
-                choices=headers,
+                label=vocabulary.label(name),
+                choices=[("", "–"), *headers],
                 required=False,
                 initial=report["fields"].get(name, ""),
             )
-        for index, (value, count) in enumerate(report["unknown"]):
-            self.fields[f"class.{index}"] = forms.ChoiceField(
-                label=f"{value or '–'} ({count})",
-                choices=[("", _("No zone")), *Use.choices],
+        for name in report.get("unitless", {}):
+            self.fields[f"unit.{name}"] = forms.ChoiceField(
+                label=_('Unit of "%(header)s"') % {"header": report["fields"][name]},
+                choices=[("", _("Not stated")), *zip(_UNITS, _UNITS, strict=True)],
                 required=False,
-                initial=job.options.get("classes", {}).get(value, ""),
+                initial=options.units.get(name, ""),
             )
-        for index, (name, count) in enumerate(report.get("overlaps", {}).items()):
+        for index, header in enumerate(self._doubtful()):
+            self.fields[f"doubtful.{index}"] = forms.ChoiceField(
+                label=_('The column "%(header)s" holds') % {"header": header},
+                choices=[
+                    ("", "–"),
+                    ("ignore", _("Nothing that matters: leave it out")),
+                    *((name, vocabulary.label(name)) for name in vocabulary.names),
+                ],
+                required=False,
+                initial="ignore" if header in options.ignored else "",
+            )
+
+    def _add_classes(self) -> None:
+        kinds = [each for each in Building.Kind.choices if each[0] != Building.Kind.UNKNOWN]
+        for index, (value, count) in enumerate(self.job.report["unknown"]):
+            is_building = self.job.kind == Kind.BUILDINGS or value.startswith("building=")
+            first = (
+                [("", _("The class of its zone")), *kinds] if is_building else [("", _("No zone"))]
+            )
+            self.fields[f"class.{index}"] = forms.ChoiceField(
+                label=f"{value.removeprefix('use=') or '–'} ({count})",
+                choices=[*first, *Use.choices],
+                required=False,
+                initial=self.job.options.get("classes", {}).get(value, ""),
+            )
+
+    def _add_questions(self) -> None:
+        job = self.job
+        for kind in osm.KINDS if job.kind == Kind.OSM else ():
+            self.fields[f"part.{kind}"] = forms.BooleanField(
+                label=kind.label, required=False, initial=kind not in job.options.get("without", ())
+            )
+        for index, (name, count) in enumerate(job.report.get("overlaps", {}).items()):
             label = _('The layer "%(name)s": the file overlaps %(count)s of its zones')
             self.fields[f"overlap.{index}"] = forms.ChoiceField(
                 label=label % {"name": name, "count": count},
@@ -177,15 +198,28 @@ class OptionsForm(forms.Form):
                 initial=job.options.get("overlaps", {}).get(name, ""),
             )
 
-    def groups(self) -> dict[str, list[forms.BoundField]]:
-        found: dict[str, list[forms.BoundField]] = {
-            "general": [],
-            "column": [],
-            "spare": [],
-            "class": [],
-            "overlap": [],
-            "ids": [],
+    def _doubtful(self) -> list[str]:
+        return list(self.job.report.get("doubtful", []))
+
+    def _answers(self, group: str) -> dict[str, Any]:
+        given = self.cleaned_data
+        return {
+            name.partition(".")[2]: given[name] for name in given if name.startswith(f"{group}.")
         }
+
+    def groups(self) -> dict[str, list[forms.BoundField]]:
+        names = (
+            "general",
+            "column",
+            "spare",
+            "class",
+            "overlap",
+            "ids",
+            "unit",
+            "doubtful",
+            "part",
+        )
+        found: dict[str, list[forms.BoundField]] = {name: [] for name in names}
         for field in self:
             group = field.name.partition(".")[0] if "." in field.name else "general"
             group = "ids" if field.name in _ABOUT_IDS else group
@@ -201,6 +235,10 @@ class OptionsForm(forms.Form):
             for name in self.changed_data
             if name.startswith("column.")
         }
+        decided = dict(zip(self._doubtful(), self._answers("doubtful").values(), strict=False))
+        columns |= {name: header for header, name in decided.items() if name not in ("", "ignore")}
+        ignored = [header for header in earlier.ignored if header not in decided]
+        ignored += (header for header, name in decided.items() if name == "ignore")
         classes = {
             value: given[f"class.{index}"]
             for index, (value, _count) in enumerate(self.job.report["unknown"])
@@ -210,15 +248,13 @@ class OptionsForm(forms.Form):
         options = dataclasses.replace(
             earlier,
             **general,
+            ignored=ignored,
+            units={
+                name: unit for name, unit in (earlier.units | self._answers("unit")).items() if unit
+            },
+            without=[kind for kind, is_taken in self._answers("part").items() if not is_taken],
             overlaps={name: choice for name, choice in overlaps.items() if choice},
             columns={} if "layer" in self.changed_data else earlier.columns | columns,
             classes={value: use for value, use in (earlier.classes | classes).items() if use},
         )
         return dataclasses.asdict(options)
-
-    def _label(self, name: str) -> str:
-        return str(
-            capfirst(
-                _OTHER_LABELS.get(name) or _MODELS[self.job.kind]._meta.get_field(name).verbose_name
-            )
-        )

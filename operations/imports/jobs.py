@@ -1,4 +1,4 @@
-"""Running uploads: checking one is an import that is rolled back."""
+"""Running uploads: each is checked as often as needed, and once more before it is stored."""
 
 import hashlib
 import json
@@ -23,7 +23,7 @@ from exchange.problems import InputError, Problem
 from exchange.records import Source
 from exchange.summary import RowReport
 from operations.imports import loading
-from operations.imports.models import Job
+from operations.imports.models import Job, Kind
 
 logger = logging.getLogger(__name__)
 
@@ -111,19 +111,17 @@ def _run(job: Job) -> None:
     )
     is_check = job.status == Job.Status.CHECKING
     try:
-        loading.read(job.kind, source)
+        if is_check:
+            summary = loading.load(job.kind, source, roads, dry_run=True)
+            _finish(job, Job.Status.CHECKED, source, source.problems, vars(summary))
+            return
+        checked = loading.check(job.kind, source, roads)
         # The job is done in the transaction that stores its data, so a crash leaves neither.
         with transaction.atomic():
-            summary = loading.load(job.kind, source, roads, dry_run=is_check)
-            if not is_check and job.report.get("updates") not in (None, _updates(source)):
+            summary = loading.store(job.kind, source, checked)
+            if job.report.get("updates") not in (None, _updates(source)):
                 raise _UnseenError
-            _finish(
-                job,
-                Job.Status.CHECKED if is_check else Job.Status.DONE,
-                source,
-                source.problems,
-                vars(summary),
-            )
+            _finish(job, Job.Status.DONE, source, source.problems, vars(summary))
     except _UnseenError:
         checking = {"status": Job.Status.CHECKING, "report": job.report | {"is_repeated": True}}
         Job.objects.filter(pk=job.pk, revision=job.revision).void_leases(**checking)
@@ -137,7 +135,6 @@ def _run(job: Job) -> None:
         _finish(job, Job.Status.CHECKED, source, [Problem(job.file_name, cause)])
 
 
-@transaction.atomic
 def _finish(
     job: Job, status: str, source: Source, problems: list[Problem], counts: Any = None
 ) -> None:
@@ -148,13 +145,11 @@ def _finish(
             for each in ordered
         ]
 
-    if not Job.objects.select_for_update().filter(pk=job.pk, revision=job.revision).exists():
-        raise _SupersededError
     report = {
         "counts": counts,
         "problems": lines(problems),
         "notes": lines(source.notes),
-        "problem_count": len(problems),
+        "problem_count": len(problems) + source.unlisted,
         "layers": source.layers,
         "layer": source.layer,
         "headers": [
@@ -164,6 +159,8 @@ def _finish(
         "rows": [_row(each) for each in _most_telling(source.rows)],
         "updates": _updates(source),
         "overlaps": source.overlaps,
+        "doubtful": list(dict.fromkeys(source.doubtful)),
+        "unitless": source.unitless,
         "has_clashes": source.has_clashes,
         "was_repeated": job.report.get("is_repeated", False),
         "unknown": source.unknown.most_common(200),
@@ -171,9 +168,12 @@ def _finish(
     }
     # Neither database stores NUL or a lone surrogate.
     text = json.dumps(report, ensure_ascii=False).replace("\\u0000", "").encode(errors="replace")
-    job.report, job.status, job.claimed_at = json.loads(text), status, None
-    job.void_lease()
-    job.save(force_update=True)
+    with transaction.atomic():
+        if not Job.objects.select_for_update().filter(pk=job.pk, revision=job.revision).exists():
+            raise _SupersededError
+        job.report, job.status, job.claimed_at = json.loads(text), status, None
+        job.void_lease()
+        job.save(force_update=True)
     logger.info(
         "Import %s of %s: %s, %d problems, %s", job.uuid, job.kind, status, len(problems), counts
     )
@@ -202,19 +202,22 @@ def _prefix(problem: Problem, job: Job) -> str:
 
 
 def _write_preview(job: Job, source: Source) -> dict[str, float] | None:
-    placed = (
-        [each for each in source.records if each.geometry is not None] if source.is_placed else []
-    )
-    if not placed:
+    # A list of defects may have stations only, so their places are taken from the checked rows.
+    shown = [
+        (each.name or each.place, each.subject.geometry) for each in source.rows if each.subject
+    ]
+    if job.kind != Kind.DEFECTS or not shown:
+        records = source.sample(_MOST_IN_A_PREVIEW) if source.is_placed else []
+        shown = [
+            (each.text("id") or each.place, each.geometry) for each in records if each.geometry
+        ]
+    if not shown or not job.folder.exists():
         return None
-    shown = placed[:: 1 + len(placed) // _MOST_IN_A_PREVIEW]
     features = [
-        maps.feature(each.geometry.simplify(2e-6), id=each.text("id") or each.place)
-        for each in shown
-        if each.geometry
+        maps.feature(shape.simplify(2e-6), id=name) for name, shape in shown[:_MOST_IN_A_PREVIEW]
     ]
     (job.folder / "preview.json").write_text(json.dumps(features))
-    west, south, east, north = shapely.total_bounds([each.geometry for each in shown]).tolist()
+    west, south, east, north = shapely.total_bounds([shape for _name, shape in shown]).tolist()
     return {
         "west": west - 0.001,
         "south": south - 0.001,

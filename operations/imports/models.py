@@ -15,6 +15,7 @@ class Kind(models.TextChoices):
     ZONES = "zones", _("Zones")
     BUILDINGS = "buildings", _("Buildings")
     DEFECTS = "defects", _("Defects")
+    OSM = "osm", _("OpenStreetMap: barriers, zones and buildings")
 
     @classmethod
     def open_to(cls, user: Any) -> list["Kind"]:

@@ -1,6 +1,7 @@
 """Taking an import back."""
 
 import dataclasses
+from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone, translation
@@ -8,7 +9,9 @@ from django.utils import timezone, translation
 from core.authors import acting_as
 from exchange.summary import Undoing
 from inspections.importing.undoing import undo_rows
+from operations.imports import osm
 from operations.imports.models import Kind, Run
+from zoning.models import Replacement
 from zoning.undoing import undo_layers
 
 
@@ -42,5 +45,20 @@ def undo_next() -> bool:
 
 
 def _undo(run: Run, dry_run: bool = False) -> Undoing:
-    is_layer = run.kind in (Kind.ZONES, Kind.BUILDINGS)
-    return (undo_layers if is_layer else undo_rows)(run.uuid, dry_run)
+    if run.kind != Kind.OSM:
+        return _undo_kind(run.kind, run.uuid, dry_run)
+    result = Undoing()
+    for kind in osm.KINDS:
+        key = osm.part_of(run.uuid, kind)
+        if kind == Kind.BARRIERS or Replacement.objects.filter(run=key).exists():
+            part = _undo_kind(kind, key, dry_run)
+            result = Undoing(
+                result.removed + part.removed,
+                result.restored + part.restored,
+                result.left + part.left,
+            )
+    return result
+
+
+def _undo_kind(kind: str, run: UUID, dry_run: bool) -> Undoing:
+    return (undo_layers if kind in (Kind.ZONES, Kind.BUILDINGS) else undo_rows)(run, dry_run)

@@ -18,6 +18,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from core import waking
 from exchange.options import Options
+from exchange.reading import FORMATS
 from operations.imports import blanks, jobs, tasks, undoing
 from operations.imports.forms import OptionsForm, UploadForm
 from operations.imports.models import Job, Kind, Mapping, Run
@@ -52,6 +53,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     runs = Run.objects.filter(kind__in=kinds).select_related("created_by").defer("undoing")
     context = {
         "form": form,
+        "formats": FORMATS,
         "jobs": jobs_in_hand.select_related("created_by").defer("report")[:20],
         "page": Paginator(runs, 20).get_page(request.GET.get("page")),
         "blanks": [name for name in blanks.NAMES if name.partition(".")[0] in kinds],

@@ -120,11 +120,10 @@ def test_a_row_of_units_belongs_to_the_header():
     assert parsed("a.csv", b"Notiz;Breite\n;[cm]\nx;4\n")[0][0]["width_mm"] == 40
 
 
-@pytest.mark.parametrize(
-    ("cell", "cause"), [("=2*3", '"=2*3" is not a number'), ("#REF!", "not a number")]
-)
-def test_a_cell_without_a_value_does_not_pass_for_empty(cell, cause):
-    assert cause in parsed("a.xlsx", workbook([["note", "width_mm"], ["x", cell]]))[1][0].cause
+@pytest.mark.parametrize("cell", ["=2*3", "#REF!"])
+def test_a_cell_without_a_value_does_not_pass_for_empty(cell):
+    (problem,) = parsed("a.xlsx", workbook([["note", "width_mm"], ["x", cell]]))[1]
+    assert problem.cause.startswith(f'"{cell}" is an error, or a formula without a value')
 
 
 @pytest.mark.parametrize("text", ["01/02/2024", "2024", "31.02.2024"])

@@ -56,8 +56,8 @@ def test_a_point_gives_the_station(wall, source):
 
 
 def test_a_misspelt_column_is_pointed_out(wall, source):
-    import_defects(read := source("d.csv", "barrier,code,station_m,widht_mm\nW1,270,5,3\n"))
-    assert "not used: widht_mm" in str(read.notes[0])
+    import_defects(read := source("d.csv", "barrier,code,station_m,noet\nW1,270,5,3\n"))
+    assert "not used: noet" in str(read.notes[0])
 
 
 def test_a_default_height_is_marked_as_assumed_until_a_real_one_arrives(source):

@@ -182,7 +182,7 @@ function openingFields(wall, draft, fields, change) {
       h(
         "div",
         {},
-        h("div.fields", {}, size("width_mm", widthLabel), entries.shape !== "round" && size("length_mm", gettext("b: length (mm)"))),
+        h("div.fields", {}, size("width_mm", widthLabel), entries.shape !== "round" && size("length_mm", isSlit ? gettext("b: length (mm)") : gettext("b: width (mm)"))),
         isSlit && h("div.actions", {}, USUAL_GAPS_MM.map(gapButton)),
         h("div.actions", {}, offers.map(presetButton)),
       ),
