@@ -163,4 +163,4 @@ def pdf_text():
 
 @pytest.fixture
 def source(file):
-    return lambda name, content, **options: Source(file(name, content), Options(**options))
+    return lambda name, content, /, **options: Source(file(name, content), Options(**options))

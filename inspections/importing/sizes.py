@@ -51,12 +51,18 @@ def _size_upwards(source: Source, free: list[str]) -> str | None:
     if height != centre:
         return height
     # It may be where the damage is, since no other column says that.
-    stated = [units.split_header(key)[1] for key in (others[0], height)]
+    stated = [_stated_unit(source, key) for key in (others[0], height)]
     if any(stated):
         return height if stated[1] != "m" or stated[0] == "m" else None
     cells = (each.text(height) for each in source.sample(500))
     figures = [min(found.values()) for found in map(numbers.readings, cells) if found]
     return height if max(figures, default=0) > _HIGHEST_CENTRE_M else None
+
+
+def _stated_unit(source: Source, key: str) -> str:
+    """In the header, or else in the first cell that has one."""
+    cells = (units.split_cell(each.text(key))[1] for each in source.sample(500))
+    return units.split_header(key)[1] or next(filter(None, cells), "")
 
 
 def split_sizes(source: Source) -> None:

@@ -1,4 +1,5 @@
 import dataclasses
+from collections import defaultdict
 from typing import Any
 
 from django import forms
@@ -208,24 +209,13 @@ class OptionsForm(forms.Form):
         }
 
     def groups(self) -> dict[str, list[forms.BoundField]]:
-        names = (
-            "general",
-            "column",
-            "spare",
-            "class",
-            "overlap",
-            "ids",
-            "unit",
-            "doubtful",
-            "part",
-        )
-        found: dict[str, list[forms.BoundField]] = {name: [] for name in names}
+        found = defaultdict[str, list[forms.BoundField]](list)
         for field in self:
             group = field.name.partition(".")[0] if "." in field.name else "general"
             group = "ids" if field.name in _ABOUT_IDS else group
             is_spare = group == "column" and not field.value() and len(found["column"]) >= 3
             found["spare" if is_spare else group].append(field)
-        return found
+        return dict(found)
 
     def options(self) -> dict[str, Any]:
         given, earlier = self.cleaned_data, Options(**self.job.options)

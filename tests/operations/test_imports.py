@@ -1,11 +1,13 @@
 import datetime as dt
+import io
 from collections import Counter
 
+import openpyxl
 import pytest
 import shapely
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.http import QueryDict
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from exchange.options import Options
 from exchange.records import Source
@@ -81,13 +83,33 @@ def test_every_export_imports_again_unchanged(tmp_path, table, kind):
             }
 
 
-def test_the_templates_import_and_rank(logged_in, file):
+@pytest.mark.parametrize("reader", ["en", "de"])
+@pytest.mark.parametrize("writer", ["en", "de"])
+def test_the_templates_import_and_rank_in_either_language(logged_in, file, writer, reader):
+    client = logged_in("admin", headers={"Accept-Language": writer})
     for name in blanks.NAMES:
-        loading.load(
-            name.partition(".")[0],
-            Source(file(name, logged_in("admin").get(f"/import/templates/{name}").content)),
-        )
-    assert site.assessed(Defect.objects.get()).status == "assessed"
+        source = Source(file(name, client.get(f"/import/templates/{name}").content))
+        with translation.override(reader):
+            loading.load(name.partition(".")[0], source)
+        assert not loading.VOCABULARIES[name.partition(".")[0]].unused(source)
+    defect = Defect.objects.get()
+    assert (defect.length_mm, defect.width_mm, defect.centre_height_m) == (4000, 500, 1.25)
+    assert site.assessed(defect).status == "assessed"
+
+
+def test_the_workbook_template_offers_codes_and_walls(wall, logged_in):
+    client = logged_in("authority", headers={"Accept-Language": "de"})
+    book = openpyxl.load_workbook(io.BytesIO(client.get("/import/templates/defects.xlsx").content))
+    form, lists = book.worksheets
+    offered = {
+        form.cell(1, next(iter(each.sqref)).min_col).value: [
+            cell.value for (cell,) in lists[each.formula1.partition("!")[2].replace("$", "")]
+        ]
+        for each in form.data_validations.dataValidation
+    }
+    assert offered["Wand"] == ["W1"]
+    assert offered["Sicherheitsrisiko"] == ["ja", "nein"]
+    assert {"A114", "130"} <= {each.split()[0] for each in offered["Code"]}
 
 
 @pytest.fixture
@@ -129,6 +151,14 @@ def test_a_corrected_column_is_checked_before_it_is_imported_and_can_be_saved(up
     assert Defect.history.get().history_user.username == "admin"
     uploaded(content, mapping=Mapping.objects.get().pk)
     assert Job.objects.first().report["counts"]["unchanged"] == 1
+
+
+def test_a_column_that_may_hold_a_hazard_is_asked_about(uploaded):
+    press = uploaded(b"barrier,code,station_m,Absturz\nW1,130,5,ja\n")
+    assert Job.objects.get().report["doubtful"] == ["Absturz"]
+    press("check", **{"doubtful.0": "safety_hazard"})
+    assert press("import").status == "done"
+    assert Defect.objects.get().safety_hazard
 
 
 def test_a_job_whose_worker_died_is_taken_up_again(uploaded):

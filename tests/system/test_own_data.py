@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import site
+from tests.operations import town
 from tests.system.accessibility import check_page
 from tests.system.installation import PASSWORD
 
@@ -62,6 +63,29 @@ def test_an_empty_installation_gets_to_a_ranked_list_by_its_pages_alone(install,
         page.get_by_role("link", name="Priorities").click()
         expect(page.locator("[data-defect]")).to_contain_text(["in a residential area"])
         expect(page.locator("[data-defect]")).to_contain_text(["Wall height assumed"])
+
+
+def test_one_openstreetmap_file_puts_walls_zones_and_buildings_on_the_map(
+    install, visit, file, tmp_path
+):
+    here = install()
+    here.serve()
+    here.python(
+        "from operations.accounts.models import User\n"
+        f"User.objects.create_user('chief', password='{PASSWORD}', role='admin')"
+    )
+    page = visit(f"{here.url}/import/", "chief", viewport={"width": 1400, "height": 900})
+    page.get_by_label("The file holds").select_option("osm")
+    page.set_input_files("[name=files]", file("town.osm.pbf", town.pbf(tmp_path)))
+    page.get_by_role("button", name="Check the file").click()
+    expect(page.locator("#map .drawn")).to_have_count(5)
+    for line in ("Barriers: 1", "Zones: 2", "Buildings: 2"):
+        expect(page.get_by_role("cell", name=line)).to_be_visible()
+    check_page(page)
+    page.get_by_role("button", name="Import", exact=True).click()
+    page.get_by_role("link", name="See the list").click()
+    for kind, count in {"wall": 1, "zone": 2, "building": 2}.items():
+        expect(page.locator(f"#map path.{kind}")).to_have_count(count)
 
 
 def test_a_wall_is_drawn_flipped_and_moved_on_the_map(install, prepare, visit):

@@ -41,6 +41,18 @@ def test_an_unknown_value_is_listed_and_not_taken_for_open_land(source):
     assert "unknown class (landuse=SO) in 1 of the zones" in str(read.notes[0])
 
 
+def test_a_cantons_letters_are_no_zone_class(source):
+    with pytest.raises(InputError, match="no zone class was found"):
+        import_zones(source("zones.geojson", site.geojson((PLOT, {"Kanton": "GE"}))))
+
+
+def test_a_sliver_is_counted_and_stops_nothing(source):
+    sliver, tags = shapely.Polygon([(9, 50), (9.1, 50), (9.05, 50)]), {"zone_class": "open"}
+    import_zones(read := source("zones.geojson", site.geojson((PLOT, tags), (sliver, tags))))
+    assert Zone.objects.count() == 1
+    assert "slivers without any area that were passed over: 1" in str(read.notes)
+
+
 def test_a_polygon_that_crosses_itself_is_mended_and_counted(source):
     bow = site.placed(shapely.Polygon([(0, 0), (10, 10), (10, 0), (0, 10)]))
     import_zones(read := source("zones.geojson", site.geojson((bow, {"zone_class": "open"}))))
