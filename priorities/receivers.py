@@ -17,6 +17,8 @@ from priorities.models import METHOD_VERSION, Assessment, Distinction, Lapse, Re
 from priorities.queue import staleness
 from zoning.models import Building, Room, Zone
 
+_EVERYWHERE = Box(-180, -90, 180, 90)
+
 
 def on_map_change(
     sender: type[Model], instance: Model | None, boxes: list[Box], **kwargs: Any
@@ -75,7 +77,7 @@ def is_dismissed(defect: Defect, **kwargs: Any) -> bool:
 
 
 def on_setting_change(**kwargs: Any) -> None:
-    staleness.mark_area(Box(-180, -90, 180, 90))
+    staleness.mark_area(_EVERYWHERE)
     tasks.wake_on_commit()
 
 
@@ -89,5 +91,6 @@ def on_migrate(using: str, apps: Apps = installed_apps, **kwargs: Any) -> None:
     except LookupError:  # Migrated back to before the tables.
         return
     method.bulk_create([method.model(pk=1)], ignore_conflicts=True)
-    if assessment.exclude(status="closed").exclude(method_version=METHOD_VERSION).exists():
-        stale_area.get_or_create(west=-180, south=-90, east=180, north=90)
+    outdated = assessment.exclude(status="closed").exclude(method_version=METHOD_VERSION)
+    if outdated.exists() and not stale_area.filter(**_EVERYWHERE._asdict()).exists():
+        stale_area.create(**_EVERYWHERE._asdict())

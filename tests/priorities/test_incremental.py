@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from inspections import services
 from inspections.models import Defect
-from priorities import ranking
-from priorities.models import Assessment, Exposure, StaleArea
+from priorities import ranking, receivers
+from priorities.models import METHOD_VERSION, Assessment, Exposure, StaleArea
 from priorities.queue import batches, staleness
 from tests import site
 from zoning.models import Building, Zone
@@ -111,3 +111,14 @@ def test_a_large_area_is_marked_in_parts_and_an_edit_goes_first(db, monkeypatch)
         pass
     assert Assessment.objects.stale().count() == 8
     assert batches.claim(batches.waiting()).keys() == {defects[2].pk, defects[3].pk}
+
+
+@pytest.mark.parametrize("waiting_changes", [0, 2])
+def test_an_upgrade_reassesses_the_results_of_an_earlier_method(wall, waiting_changes):
+    site.assessed(site.defect(wall))
+    Assessment.objects.update(method_version=METHOD_VERSION - 1)
+    for _ in range(waiting_changes):
+        receivers.on_setting_change()
+    receivers.on_migrate("default")
+    site.assessed()
+    assert Assessment.objects.get().method_version == METHOD_VERSION

@@ -36,12 +36,19 @@ def cut_to(new, old):
     return new
 
 
+def materials_of(old, new):
+    """The rows of `new` whose keys `old` has. A later catalogue may know more materials."""
+    return [row for row in new if row["key"] in {each["key"] for each in old}]
+
+
 def assert_rows_are_whole(here, backup):
     here.run("backup", "again.zip")
     again = tables(here.folder / "again.zip")
     for label, rows in tables(backup).items():
         if label == "catalog.damagetype":
             continue  # Its rows come with the program.
+        if label == "catalog.material":
+            again[label] = materials_of(rows, again[label])
         if label == "admin.logentry":
             rows = [row | {"content_type": present_label(row["content_type"])} for row in rows]
         assert cut_to(again[present_label(label)], rows) == rows, label

@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.release.browser import DUMP_DATABASE, LOAD_DATABASE
-from tests.system.backup_files import assert_rows_are_whole, cut_to
+from tests.system.backup_files import assert_rows_are_whole, cut_to, materials_of
 from tests.system.installation import eventually
 
 # A corrected method may change these answers.
@@ -31,8 +31,10 @@ def assert_it_serves_the_same(here, release):
             continue
         if path.startswith("plans/?"):
             answer["results"] = [row for row in answer["results"] if row["status"] != "computing"]
-        now = json.dumps(here.request(path)[1]).replace(here.url, "http://localhost")
-        assert cut_to(json.loads(now), answer) == answer, path
+        now = json.loads(json.dumps(here.request(path)[1]).replace(here.url, "http://localhost"))
+        if path.startswith("catalogue/materials/"):
+            now["results"] = materials_of(answer["results"], now["results"])
+        assert cut_to(now, answer) == answer, path
 
 
 @pytest.fixture
