@@ -103,7 +103,12 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 # Saving must not wait for a broker that is down. The sweep makes up for the lost message.
 CELERY_TASK_PUBLISH_RETRY = False
-CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_connect_timeout": 1}
+CELERY_BROKER_TRANSPORT_OPTIONS = {
+    "max_retries": 0,
+    "socket_connect_timeout": 1,
+    # With it, a worker that holds a message when Redis goes away dies while putting that back.
+    "ack_emulation": False,
+}
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
 # How long a dead worker's work stays blocked, and how often beat looks for work nobody asked for.
 LEASE_S = env.float("NOISEWALL_LEASE_S", default=30)

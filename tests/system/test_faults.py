@@ -142,6 +142,10 @@ def test_redis_is_emptied_and_then_down_during_a_save(scaled, broker, visit):
     page.reload()
     expect(page.get_by_text("celery@")).to_be_visible()
 
+    # The worker holds a message that is due later without acknowledging it.
+    here.python("from priorities import tasks\ntasks.assess_stale.apply_async(countdown=3600)")
+    scaled.log("C", 120)
+    scaled.check()
     broker.kill()
     scaled.log("B", 110)
     page.reload()
