@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.db import models
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from core.labels import field_label
 from core.limits import shown
 from exchange.numbers import Range
 
@@ -44,7 +44,7 @@ USUAL: dict[str, Range] = {
 }
 
 
-def doubts(model: type[models.Model], values: Mapping[str, Any]) -> list[str]:
+def doubts(model: type[models.Model], values: Mapping[str, Any], row: Any = None) -> list[str]:
     """A question for each unusual value."""
     text = _("%(label)s: %(value)s is unusual; most are from %(low)s to %(high)s. Is it right?")
     found = []
@@ -52,10 +52,10 @@ def doubts(model: type[models.Model], values: Mapping[str, Any]) -> list[str]:
         if name in USUAL and value is not None and not USUAL[name][0] <= value <= USUAL[name][1]:
             field: Any = model._meta.get_field(name)
             low, high = map(shown, USUAL[name])
-            label = capfirst(field.verbose_name)
+            label = field_label(field, row)
             found.append(text % {"label": label, "value": shown(value), "low": low, "high": high})
     return found
 
 
 def doubts_about(row: models.Model, names: Iterable[str] = USUAL) -> list[str]:
-    return doubts(type(row), {name: vars(row).get(name) for name in names})
+    return doubts(type(row), {name: vars(row).get(name) for name in names}, row)

@@ -6,13 +6,16 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from django.core.exceptions import ObjectDoesNotExist
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from core.labels import field_label
 from inspections.display import shown_value
 from inspections.models import Defect
 from inspections.models.fields import plain
 from priorities.models import Lapse, Repair
+
+# These decide what a defect's sizes are called.
+_KIND = ("shape", "damage_code", "damage_type")
 
 
 class Difference(NamedTuple):
@@ -48,18 +51,19 @@ def _own_events(defect: Defect) -> list[Event]:
     own = list(defect.history.select_related("history_user").order_by("history_id"))
     decisions = Repair.history.filter(defect_id=defect.pk).select_related("history_user")
     found = [_event(each, []) for each in own[:1]]
-    found += _changes(Defect, own)
+    found += _changes(Defect, own, defect)
     found += _changes(Repair, [Repair(), *decisions.order_by("history_id")])
     return found
 
 
-def _changes(model: Any, versions: list[Any]) -> Iterator[Event]:
+def _changes(model: Any, versions: list[Any], now: Any = None) -> Iterator[Event]:
     fields = [each for each in model._meta.fields if each.editable and not each.primary_key]
     for old, new in pairwise(versions):
+        is_as_now = now and plain(old, _KIND) == plain(new, _KIND) == plain(now, _KIND)
         differences = [
             Difference(
                 field.name,
-                capfirst(field.verbose_name),
+                field_label(field, now if is_as_now else None),
                 *(plain(each, [field.name])[field.name] for each in (old, new)),
                 *(_shown(each, field) for each in (old, new)),
             )

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from django.contrib.contenttypes.models import ContentType
 from django.db import models, transaction
 from django.utils import timezone
-from django.utils.text import capfirst
 
+from core.labels import field_label
 from inspections import services
 from inspections.display import shown_value
 from inspections.hazards import uphold_hazard
@@ -81,7 +81,7 @@ def differences(conflict: Conflict) -> list[Difference]:
     assert stored is not None
     return [
         Difference(
-            capfirst(field.verbose_name), shown_value(stored, field), shown_value(sent, field)
+            field_label(field, stored, sent), shown_value(stored, field), shown_value(sent, field)
         )
         for field in stored._meta.fields
         if field.value_from_object(stored) != field.value_from_object(sent)

@@ -5,10 +5,10 @@ from datetime import date
 from typing import Any
 
 from django.utils.formats import date_format
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalog.models import SHAPE_NAMES
+from core.labels import field_label
 from core.limits import shown
 from inspections import facts
 from inspections.facts import Change
@@ -83,10 +83,12 @@ def lapse(defect: Defect, kind: str, changes: list[Change], was: str = "", **mor
 def explain(lapse: Lapse) -> str:
     """What has lapsed and why, in the reader's language."""
     title = lapse.get_kind_display() + (f" ({lapse.was})" if lapse.was else "")
-    return " ".join([f"{title}.", *(_explain_change(*each) for each in lapse.changes)])
+    # After a change of shape, a size's old and new value have different names.
+    alike = [] if "shape" in (name for name, *_values in lapse.changes) else [lapse.defect]
+    return " ".join([f"{title}.", *(_explain_change(*each, *alike) for each in lapse.changes)])
 
 
-def _explain_change(name: str, before: Any, after: Any) -> str:
+def _explain_change(name: str, before: Any, after: Any, *defects: Defect) -> str:
     if name == "finding":
         day = date_format(date.fromisoformat(after))
         return _("An inspector found it on %(day)s.") % {"day": day}
@@ -101,7 +103,7 @@ def _explain_change(name: str, before: Any, after: Any) -> str:
     if name in sentences:
         return sentences[name]
     field: Any = None if name == COMPUTED else Defect._meta.get_field(name)
-    label = capfirst(field.verbose_name) if field else _("Computed priority")
+    label = field_label(field, *defects) if field else _("Computed priority")
     return f"{label}: {_shown(before)} → {_shown(after)}."
 
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from acoustics.leaks import REACH_M
+from acoustics.openings import Shape
 from priorities.assessing.rules import Rule
 from priorities.models import Assessment, Priority, Repair, State, Status
 from zoning.models import Use
@@ -20,6 +21,11 @@ MISSING = {
     "centre_height_m": gettext_lazy("the leak's height above the wall's foot"),
     "wall_height_m": gettext_lazy("the wall's height"),
     "road_side": gettext_lazy("the wall's road side"),
+}
+# A rectangle's `width_mm` runs upwards, and its `length_mm` along the wall.
+_MISSING_OF_RECTANGLE = MISSING | {
+    "width_mm": gettext_lazy("the leak's height"),
+    "length_mm": gettext_lazy("the leak's width"),
 }
 _AT_BUILDING = {
     Use.SENSITIVE: gettext_lazy("at a school, hospital or care home"),
@@ -87,7 +93,9 @@ def figure(value: float) -> str:
 
 def _obstacle(assessment: Assessment) -> str:
     if assessment.status == Status.INCOMPLETE:
-        names: list[Any] = [MISSING[name] for name in assessment.missing]
+        is_rectangle = assessment.defect.leak_shape == Shape.RECTANGLE
+        words = _MISSING_OF_RECTANGLE if is_rectangle else MISSING
+        names: list[Any] = [words[name] for name in assessment.missing]
         text = ngettext("%(names)s is missing", "%(names)s are missing", len(names))
         return text % {"names": get_text_list(names, _("and"))}
     if assessment.status == Status.NO_ZONING:

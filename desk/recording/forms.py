@@ -15,6 +15,7 @@ from core.limits import Between, shown
 from desk.recording import line_changes
 from inspections import conflicts, services
 from inspections.models import Barrier, Defect
+from inspections.models.fields import copy_with
 
 
 class BarrierChoiceField(forms.ModelChoiceField[Barrier]):
@@ -94,7 +95,7 @@ class DefectForm(AsksFirst, forms.ModelForm[Defect]):
         if not values["reference"]:
             del values["reference"]
         changed = {name: values[name] for name in self.changed_data if name in values}
-        if self.must_ask(plausibility.doubts(Defect, changed)):
+        if self.must_ask(plausibility.doubts(Defect, changed, copy_with(self.instance, values))):
             return None
         try:
             return services.put_defect(given["key"], values, given["base_version"])[0]

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterable
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from core.authors import current_author
+from core.labels import field_label
 from exchange.records import Record, Source
 from exchange.summary import RowReport, Summary
 from inspections import conflicts, services
@@ -175,7 +175,7 @@ class Journal:
     def _pairs(self, names: Iterable[str], old: Any, new: Any) -> list[tuple[str, str, str]]:
         names = set(names)
         return [
-            (str(capfirst(field.verbose_name)), shown_value(old, field), shown_value(new, field))
+            (field_label(field, old, new), shown_value(old, field), shown_value(new, field))
             for field in self._model._meta.fields
             if names & {field.name, field.attname}
         ]

@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from core.labels import field_label
 from exchange.summary import Undoing
 from inspections import conflicts, services, standing
 from inspections.importing.rows import is_alike
@@ -133,5 +134,5 @@ def _changed(subject: Any, then: dict[str, Any]) -> list[str]:
 
 
 def _named(subject: Any, names: list[str]) -> str:
-    labels = ", ".join(str(subject._meta.get_field(name).verbose_name) for name in names)
+    labels = ", ".join(field_label(subject._meta.get_field(name), subject) for name in names)
     return _("changed since: {fields}").format(fields=labels) if names else ""

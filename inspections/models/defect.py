@@ -188,6 +188,11 @@ class Defect(Located):
         return SIZE_LABELS[self.leak_shape or Shape.RECTANGLE]
 
     @property
+    def own_labels(self) -> dict[str, str]:
+        labels = (f"{label} (mm)" for label in self.size_labels)
+        return dict(zip(("width_mm", "length_mm"), labels, strict=True))
+
+    @property
     def opening(self) -> Opening | None:
         """The leak's shape and size, if it is a leak and has been measured."""
         shape = self.leak_shape

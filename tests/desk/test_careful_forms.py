@@ -97,7 +97,7 @@ def test_what_is_left_is_asked_in_plain_words(wall, logged_in):
         assert Defect.objects.get().recorded_inside == inside
         assert ("back_cover_kg_m2" in site.assessed(defect).assumed) == (answer != "nothing")
     assert (
-        "Length (mm): 4 is unusual"
+        "Width (mm): 4 is unusual"
         in client.post(page, fields_of(client.get(page)) | {"length_mm": "4"}).text
     )
 

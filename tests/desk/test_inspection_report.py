@@ -52,7 +52,7 @@ def test_the_report_counts_by_code_and_side_and_rates_the_wall(inspected):
 
 def test_a_later_measurement_does_not_rewrite_the_report(inspected):
     services.save_defect(Defect.objects.get(note=NOTE), {"width_mm": 200})
-    assert blocks(inspected, Table)[1].rows[0][4] == "1000 × 4000"
+    assert blocks(inspected, Table)[1].rows[0][4] == "1000 × 4000 (H × W)"
 
 
 def test_page_and_pdf_hold_the_list_the_photos_and_users_text(inspected, logged_in, pdf_text):

@@ -20,7 +20,7 @@ def test_every_code_and_type_can_be_chosen(wall, logged_in):
 
 def test_the_form_is_in_the_readers_language(wall, logged_in):
     page = logged_in("inspector", headers={"Accept-Language": "de"}).get(NEW).text
-    assert "Breite (mm)" in page
+    assert "Breite entlang der Wand" in page
 
 
 def test_sending_the_form_twice_gives_one_defect(logged_in, entry):

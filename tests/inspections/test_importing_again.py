@@ -73,7 +73,7 @@ def test_the_same_file_again_undoes_nothing(load, name):
     assert (summary.unchanged, summary.conflicts) == (2, 0)
     assert (stored().width_mm, stored().safety_hazard, stored().note) == (900, True, "seen")
     assert stored("2").repaired_on is None
-    assert ("Width (mm)", "900", "50") in read.rows[0].kept
+    assert ("Diameter (mm)", "900", "50") in read.rows[0].kept
 
 
 def test_an_old_file_does_not_undo_a_newer_one(load):
@@ -89,7 +89,7 @@ def test_what_the_file_changed_is_applied_and_what_both_changed_is_a_conflict(lo
     summary, read = load("1,W1,50,A115,60,2,,,rusty\n")
     assert (stored().width_mm, stored().note, summary.conflicts) == (900, "rusty", 1)
     assert read.rows[0].changes == [("Note", "–", "rusty")]
-    assert read.rows[0].conflicts == [("Width (mm)", "900", "60")]
+    assert read.rows[0].conflicts == [("Diameter (mm)", "900", "60")]
     conflict = Conflict.objects.get(file_name="spring.csv")
     conflicts.decide(conflict.pk, Conflict.Decision.TAKEN, user("authority"))
     assert stored().width_mm == 60

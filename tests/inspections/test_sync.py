@@ -49,7 +49,7 @@ def test_an_engineer_decides_between_two_versions(tablet, logged_in, decision, s
 
     engineer = logged_in("authority")
     ((conflict, _kind, differences, _stamp),) = engineer.get("/conflicts/").context["cases"]
-    assert differences == [("Width (mm)", "1000", "500"), ("Note", "office", "–")]
+    assert differences == [("Height (mm)", "1000", "500"), ("Note", "office", "–")]
     engineer.post(f"/conflicts/{conflict.pk}/", {"decision": decision})
     late = engineer.post(f"/conflicts/{conflict.pk}/", {"decision": "taken"}, follow=True)
     assert "decided this already" in late.text

@@ -36,7 +36,7 @@ def test_new_defects_go_unless_someone_has_worked_on_them(wall, source):
     services.save_barrier(wall, {"geometry": site.line((400, 0), (0, 0))})
     result = undo()
     assert result.left == [
-        ("2", "changed since: safety hazard"),
+        ("2", "changed since: Safety hazard"),
         ("3", "an engineer has decided on it"),
     ]
     assert (result.removed, defects("reference")) == (2, [("2",), ("3",)])
@@ -49,7 +49,7 @@ def test_changes_are_restored_field_by_field_and_one_import_after_another(wall, 
     services.save_defect(Defect.objects.get(reference="4"), {"width_mm": 70.0})
     loading.load("defects", source("d.csv", SPRING.replace("50,2,,", "60,2,,new")))
     services.save_defect(Defect.objects.get(reference="1"), {"width_mm": 900.0})
-    assert undo().left == [("1", "changed since: width (mm)")]
+    assert undo().left == [("1", "changed since: Diameter (mm)")]
     assert defects("width_mm", "note") == [(900, ""), (50, ""), (50, ""), (70, "")]
     assert not Conflict.objects.exists()
     assert undo().removed == 2
@@ -164,7 +164,7 @@ def test_an_engineer_previews_imports_and_takes_back_defects_only(wall, source, 
 
     rows = "1,W1,10,A115,80,2,,<b>\n5,W1,60,A115,,2,,\n6,W1,390,A115,50,2,,\n"
     text = pages.upload("defects", "d.csv", HEAD + rows)
-    for shown in ("Width (mm): 50 → <strong>80", "&lt;b&gt;", "width is missing", "no zone or"):
+    for shown in ("Diameter (mm): 50 → <strong>80", "&lt;b&gt;", "width is missing", "no zone or"):
         assert shown in text
     assert "<td>A115 Hole in a panel</td>" in text
 

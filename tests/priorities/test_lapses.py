@@ -95,7 +95,7 @@ def test_small_steps_add_up(hole):
     repairs.decide(hole, LOW)
     change(hole, width_mm=54.0)
     change(hole, width_mm=58.0)
-    assert "Width (mm): 50 → 58." in told()[0]
+    assert "Diameter (mm): 50 → 58." in told()[0]
 
 
 def test_a_new_line_voids_no_decision(hole, wall):

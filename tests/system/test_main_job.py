@@ -19,8 +19,8 @@ def log_a_missing_panel(page):
     expect(page.locator("#map .wall")).to_have_count(1)
     page.click("#map")
     page.get_by_label("Centre height").fill("1,5")
-    page.get_by_label("Width").fill("1000")
-    page.get_by_label("Length").fill("4000")
+    page.get_by_label("Height, gap").fill("1000")
+    page.get_by_label("Width along").fill("4000")
     page.get_by_role("button", name="Save").click()
 
 

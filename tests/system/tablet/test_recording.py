@@ -135,7 +135,7 @@ def test_a_repeat_inspection_from_start_to_report(app):
     expect(page.locator(".elevation .station").last).to_have_text("0")
     tablet.tap("Finish inspection")
     page.fill("#summary", "Windy.")
-    page.click("form .primary")
+    tablet.save()
     tablet.connect()
     tablet.tap("Report")
 
