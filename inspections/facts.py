@@ -10,11 +10,13 @@ import shapely
 
 from catalog.remains import Inside
 from exchange.projection import projection_for
+from inspections import ratings
 
 SIZE = ("shape", "width_mm", "length_mm")
 OPENING = (*SIZE, *Inside._fields)
 DAMAGE = ("damage_code", "damage_type", *SIZE)
-ALL = (*DAMAGE, *Inside._fields, "tau", "centre_height_m", "safety_hazard", "barrier", "place")
+CONDITION = ("safety_hazard", *ratings.NAMES)
+ALL = (*DAMAGE, *Inside._fields, "tau", "centre_height_m", *CONDITION, "barrier", "place")
 
 # Measuring the same thing twice differs by this much.
 _SHARE = 0.1
@@ -43,13 +45,17 @@ def of(defect: Any, names: Iterable[str] = ALL) -> dict[str, Any]:
 
 
 def changes(then: Mapping[str, Any], defect: Any, names: Iterable[str] = ALL) -> list[Change]:
-    """Those that matter. A hazard that is over, or more that is left in a leak, does not."""
+    """Those that matter. An ended hazard, a milder rating or more left in a leak does not."""
+    if "safety_hazard" in then:  # Facts of storage format 1 are of a defect without ratings.
+        then = {**dict.fromkeys(ratings.NAMES), **then}
     now = of(defect, (name for name in names if name in then))
     compared = (Change(name, then[name], value) for name, value in now.items())
     return [each for each in compared if each.before != each.after and _matters(*each)]
 
 
 def _matters(name: str, before: Any, after: Any) -> bool:
+    if name in ratings.NAMES:
+        return ratings.priority_of(name, after) < ratings.priority_of(name, before)
     if before is None or after is None:
         return True
     if name == "safety_hazard":

@@ -14,7 +14,7 @@ from simple_history.utils import bulk_create_with_history
 
 from core.spatial.models import created
 from exchange.projection import Alignment
-from inspections import rules
+from inspections import ratings, rules
 from inspections.models import Barrier, Defect, Finding, Inspection, Stretch
 
 
@@ -134,7 +134,7 @@ class NewDefects:
     @classmethod
     def prepare(cls, defect: Defect, values: Mapping[str, Any]) -> Outcome:
         """Validate and complete a new defect. This needs no transaction."""
-        for name, value in values.items():
+        for name, value in ratings.with_hazard(values).items():
             setattr(defect, name, value)
         defect.full_clean(cls._VOUCHED_FOR, validate_unique=False, validate_constraints=False)
         defect.advance()
@@ -209,7 +209,7 @@ def _with_implied(instance: Barrier | Defect, values: Mapping[str, Any]) -> Mapp
         implied["height_assumed"] = False
     if isinstance(instance, Barrier) and instance.pk and "geometry" in changed:
         implied["road_side"] = side_after(instance, values["geometry"])
-    return {**implied, **values}
+    return ratings.with_hazard({**implied, **values})
 
 
 def _apply(instance: models.Model, values: Mapping[str, Any]) -> Outcome:

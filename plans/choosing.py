@@ -45,7 +45,7 @@ class Selection:
     figures: dict[str, Any]
     # The defects that each way would repair, by the name of its figures.
     repaired: dict[str, set[int]]
-    # The list's items, if it does as much for hazards and priority 1 as the solver's choice.
+    # The list's items, if it does as much for every aim but the last as the solver's choice.
     rival_items: list[PlanItem] | None
     compute_curve: Callable[[], list[dict[str, Any]]]
     # What `Plan.basis` stores, and the defects of priority 1 that the list's way leaves out.
@@ -114,6 +114,7 @@ class _Options:
             barriers=column(max, lambda row: row.defect.barrier_id, int),
             is_pinned=column(any, lambda row: row.pk in pool.pinned, bool),
             setup_cents=int(100 * self.settings.setup_cost),
+            is_rated=column(any, _is_soon_by_rating, bool),
         )
 
     def rows(self, chosen: Flags) -> list[Assessment]:
@@ -171,6 +172,10 @@ def _is_urgent(row: Assessment) -> bool:
 
 def _is_urgent_hazard(row: Assessment) -> bool:
     return _is_urgent(row) and row.defect.safety_hazard
+
+
+def _is_soon_by_rating(row: Assessment) -> bool:
+    return row.priority == row.defect.rated_priority == Priority.REPAIR_SOON
 
 
 def _reason(result: Assessment, language: str) -> str:

@@ -1,7 +1,8 @@
 """Which repairs a budget should buy. Arrays in, a choice out; money is in whole cents.
 
 The aims are ranked, and each is pursued only as far as it costs the earlier ones nothing:
-the number of safety hazards, the impact of priority 1, the number of priority 1, all impact.
+the number of safety hazards, the impact of priority 1, the number of priority 1, the number that a
+rating puts in priority 2, all impact.
 """
 
 import time
@@ -33,6 +34,8 @@ class Candidates:
     barriers: Whole
     is_pinned: Flags
     setup_cents: int
+    # Whether a rating puts it in priority 2.
+    is_rated: Flags | None = None
 
     def cost(self, chosen: Flags) -> int:
         closures = np.unique(self.barriers[chosen]).size
@@ -41,7 +44,8 @@ class Candidates:
     @cached_property
     def aims(self) -> list[Floats]:
         urgent = self.is_urgent.astype(float)
-        return [self.is_hazard.astype(float), urgent * self.impacts, urgent, self.impacts]
+        rated = np.zeros_like(urgent) if self.is_rated is None else self.is_rated.astype(float)
+        return [self.is_hazard.astype(float), urgent * self.impacts, urgent, rated, self.impacts]
 
     def merit(self, chosen: Flags) -> tuple[float, ...]:
         return tuple(float(f"{aim[chosen].sum():.10g}") for aim in self.aims)
@@ -65,7 +69,8 @@ def best(candidates: Candidates, budget_cents: int, seconds: float, gap: float =
     deadline = time.monotonic() + seconds
     aims = candidates.aims
     is_useful = np.any(aims, axis=0) | candidates.is_pinned
-    by_yield = np.lexsort((-candidates.impacts / (candidates.cents + 1), -aims[2], -aims[0]))
+    hazards, _urgent_impacts, urgent, rated, impacts = aims
+    by_yield = np.lexsort((-impacts / (candidates.cents + 1), -rated, -urgent, -hazards))
     starts = (
         _fill(candidates, budget_cents, by_yield[is_useful[by_yield]], candidates.is_pinned),
         down_the_list(candidates, budget_cents),

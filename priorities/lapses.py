@@ -108,6 +108,6 @@ def _explain_change(name: str, before: Any, after: Any, *defects: Defect) -> str
 
 
 def _shown(value: Any) -> str:
-    if isinstance(value, float):
+    if isinstance(value, int | float):
         return shown(value, 4)
     return str(SHAPE_NAMES.get(value, value) or "–")

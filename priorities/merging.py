@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from inspections import facts, services
+from inspections import facts, ratings, services
 from inspections.hazards import uphold_hazard
 from inspections.models import Defect
 from priorities import following, repairs
@@ -35,6 +35,9 @@ def merge(defect: Defect, into: Defect) -> None:
     if defect.safety_hazard:
         uphold_hazard(into)
         following.reconsider_override(into)
+    steps = {name: getattr(defect, name) or 0 for name in ratings.NAMES}
+    graver = {name: step for name, step in steps.items() if step > (getattr(into, name) or 0)}
+    services.save_defect(into, graver)
     if dates := [each.found_on for each in (defect, into) if each.found_on]:
         services.save_defect(into, {"found_on": min(dates)})
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from acoustics.leaks import REACH_M
 from acoustics.openings import Shape
+from inspections import ratings
 from priorities.assessing.rules import Rule
 from priorities.models import Assessment, Priority, Repair, State, Status
 from zoning.models import Use
@@ -59,8 +60,14 @@ def reason(assessment: Assessment) -> str:
 
 
 def computed_reason(assessment: Assessment) -> str:
+    values = vars(assessment.defect)
+    if name := assessment.findings.get("by_rating"):
+        return _by_rating(name, values[name])
     if assessment.defect.safety_hazard:
         if assessment.status in (Status.ASSESSED, Status.NO_LEAK):
+            if ratings.is_hazard(values):
+                name = ratings.gravest(values)
+                return _by_rating(name, values[name])
             return _("The inspector marked it as a safety hazard, which comes before all noise.")
         sentence = _("It is marked as a safety hazard; its noise is unknown because %(cause)s.")
         return sentence % {"cause": _obstacle(assessment)}
@@ -104,6 +111,17 @@ def _obstacle(assessment: Assessment) -> str:
     if assessment.status == Status.FAILED:
         return _("the computation failed, for a cause that the server's log gives")
     return _("it is still being computed")
+
+
+def _by_rating(name: str, step: int) -> str:
+    sentences = {
+        "stability": _("The inspector rated its effect on stability %(step)s of 4: %(words)s."),
+        "traffic_safety": _(
+            "The inspector rated its effect on traffic safety %(step)s of 4: %(words)s."
+        ),
+        "durability": _("The inspector rated its effect on durability %(step)s of 4: %(words)s."),
+    }
+    return sentences[name] % {"step": step, "words": ratings.STEPS[name][step]}
 
 
 def _by_limit(breach: dict[str, Any]) -> str:

@@ -13,7 +13,7 @@ from core.careful_forms import AsksFirst, MergesEdits
 from core.forms import NumberField, add_errors, form_field
 from core.limits import Between, shown
 from desk.recording import line_changes
-from inspections import conflicts, services
+from inspections import conflicts, ratings, services
 from inspections.models import Barrier, Defect
 from inspections.models.fields import copy_with
 
@@ -51,6 +51,7 @@ class DefectForm(AsksFirst, forms.ModelForm[Defect]):
             "back_cover_kg_m2",
             "tau",
             "safety_hazard",
+            *ratings.NAMES,
             "note",
             "found_on",
             "repaired_on",
@@ -79,6 +80,9 @@ class DefectForm(AsksFirst, forms.ModelForm[Defect]):
             # A figure that was typed at the same time is the more exact.
             pairs = zip(names, answer, strict=True)
             given |= {name: value for name, value in pairs if name not in self.changed_data}
+        is_unticked = "safety_hazard" in self.changed_data and not given["safety_hazard"]
+        if is_unticked and ratings.is_hazard(given):
+            self.add_error("safety_hazard", ratings.STILL_A_HAZARD)
         if not self.errors.keys() & {"barrier", "station_m", "lat", "lon"}:
             given["station_m"] = services.position(
                 given["barrier"], given["station_m"], given["lat"], given["lon"]
@@ -92,6 +96,9 @@ class DefectForm(AsksFirst, forms.ModelForm[Defect]):
         """Save the defect, or add to the form's errors why that is not possible."""
         given = self.cleaned_data
         values = {name: given[name] for name in self.Meta.fields} | codes
+        for name in set(ratings.NAMES) - self.data.keys():
+            del values[name]  # A program that posts this form may know nothing of ratings.
+        values = ratings.with_hazard(values)
         if not values["reference"]:
             del values["reference"]
         changed = {name: values[name] for name in self.changed_data if name in values}

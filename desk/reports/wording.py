@@ -22,7 +22,9 @@ def link(defect: Defect) -> Link:
 
 def damage(defect: Defect) -> str:
     text = f"{defect.code} {defect.damage_name}"
-    return remarked(text, _("Safety hazard"), defect.safety_hazard)
+    text = remarked(text, _("Safety hazard"), defect.safety_hazard)
+    rated = ", ".join(f"{label} {step}" for label, step, _words in defect.shown_ratings)
+    return remarked(text, rated, bool(rated))
 
 
 def cost(amount: Decimal, basis: str, currency: str) -> str:

@@ -14,7 +14,7 @@ from core.conditional import Conditional
 from core.limits import Between
 from core.serializers import NoUnknownFields
 from core.spatial.api import BoxFilter
-from inspections import conflicts, rules, services
+from inspections import conflicts, ratings, rules, services
 from inspections.api.fields import BarrierField
 from inspections.models import Defect, Inspection
 
@@ -85,6 +85,7 @@ class DefectSerializer(NoUnknownFields, serializers.ModelSerializer[Defect]):
             "lat",
             "lon",
             *_CONTENT,
+            *ratings.NAMES,
             "updated_at",
             "warnings",
         ]
@@ -106,6 +107,8 @@ class DefectSerializer(NoUnknownFields, serializers.ModelSerializer[Defect]):
             else given[name]
             for name in ("barrier", *_CONTENT)
         }
+        # One that is left out stays, since a client may know nothing of ratings.
+        values = ratings.with_hazard(values | {n: given[n] for n in ratings.NAMES if n in given})
         values["damage_code"], values["damage_type"] = CodeBook().look_up(
             given["code"], given.get("damage_code_id", "")
         )

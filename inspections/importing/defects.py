@@ -16,7 +16,7 @@ from exchange.problems import InputError, Problem
 from exchange.records import Record, Source
 from exchange.spool import Index
 from exchange.summary import Summary
-from inspections import rules, services
+from inspections import ratings, rules, services
 from inspections.importing import damage, guards, sizes, stations
 from inspections.importing.checking import CheckedRows
 from inspections.importing.comparing import Comparison
@@ -28,6 +28,15 @@ from inspections.models import Barrier, Defect
 def _review(source: Source) -> None:
     stations.review_column(source)
     sizes.review_columns(source)
+    _take_lettered_ratings(source)
+
+
+def _take_lettered_ratings(source: Source) -> None:
+    """Reports head the ratings S, V and D. One of these letters alone may mean anything."""
+    lettered = dict(zip(ratings.NAMES, "svd", strict=True))
+    is_settled = lettered.keys() & {*source.fields, *source.options.columns}
+    if not is_settled and set("svd") <= source.headers.keys() - source.fields.values():
+        source.fields |= lettered
 
 
 _RESULTS = """rank uuid status priority computed_priority state impact effective_area_m2 radius_m
@@ -67,6 +76,9 @@ DEFECTS = Vocabulary(
         "safety_hazard": (
             "hazard sicherheitsrisiko gefahr gefaehrdung verkehrsgefaehrdung sicherheitsrelevant"
         ),
+        "stability": "standsicherheit",
+        "traffic_safety": "verkehrssicherheit",
+        "durability": "dauerhaftigkeit",
         "note": (
             "notes comment remark notiz notizen bemerkung bemerkungen anmerkung kommentar "
             "description beschreibung"
@@ -202,7 +214,7 @@ class CheckedDefects(CheckedRows):
             values["shape"] = row.get("shape", "")
         marks = (each in record.values for each in (sizes.PAIRED, sizes.ORIENTED))
         sizes.settle_shape(values, damage_type.shapes if damage_type else [], *marks)
-        return values
+        return ratings.with_hazard(values)
 
     def _lock_barriers(self, names: set[str]) -> None:
         rows = (

@@ -13,7 +13,7 @@ from core.limits import shown
 from exchange.projection import projection_for
 from exchange.records import Source
 from exchange.spool import in_parts
-from inspections import facts, standing
+from inspections import facts, ratings, standing
 from inspections.importing.comparing import Comparison
 from inspections.models import Barrier, Defect, Finding
 from inspections.models.barrier import MAX_OFFSET_M
@@ -85,6 +85,8 @@ def dispute_what_would_hide(row: Comparison) -> None:
     stored = row.stored
     if "safety_hazard" in row.changes and stored.safety_hazard:
         row.disputed.add("safety_hazard")
+    if not ratings.is_hazard(row.values) and ratings.is_hazard(vars(stored)):
+        row.disputed |= row.changes & set(ratings.OF_SAFETY)
     day = row.values.get("repaired_on")
     if "repaired_on" in row.changes and day and not stored.repaired_on and _seen_from(stored, day):
         row.disputed.add("repaired_on")
@@ -95,7 +97,7 @@ def _seen_from(defect: Defect, day: date) -> bool:
     if findings.filter(inspection__date__gte=day).exists():
         return True
     versions = list(defect.history.order_by("history_id"))
-    names = (*facts.DAMAGE, "safety_hazard")
+    names = (*facts.DAMAGE, *facts.CONDITION)
     return any(each.repaired_on == day for each in versions) or any(
         timezone.localdate(new.history_date) >= day
         and plain(old, names) != plain(new, names)

@@ -5,6 +5,7 @@ people find out in the field (`_KEPT`), which a list often leaves empty.
 """
 
 import math
+import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
@@ -21,6 +22,7 @@ from exchange.columns import Column, Number
 from exchange.records import Record, Source
 from exchange.spool import Index
 from exchange.summary import Summary
+from inspections import ratings
 from inspections.services import Outcome
 
 Row = dict[str, Any]
@@ -33,6 +35,7 @@ _KEPT = {
     "panel_height_m",
     "found_on",
     "repaired_on",
+    *ratings.NAMES,
 }
 _COLUMN_OF_FIELD = {"reference": "id", "damage_code": "code", "__all__": ""}
 _GERMAN_CHOICES = {
@@ -154,6 +157,15 @@ def _column(field: Any) -> Column:
         return columns.flag
     if isinstance(field, models.DateField):
         return columns.date
+    if field.name in ratings.NAMES:
+        return _rating
     if field.choices:
         return columns.choice(dict(field.choices), _GERMAN_CHOICES.get(field.name, {}))
     return columns.text
+
+
+def _rating(cell: object) -> int:
+    """A step's number, alone or with its words as the template offers it."""
+    if found := re.fullmatch(r"([0-4])(?:[.,]0|:.+)?", columns.text(cell).strip()):
+        return int(found[1])
+    raise ValueError(_('"{value}" is no rating from 0 to 4').format(value=columns.text(cell)))

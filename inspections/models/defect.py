@@ -15,13 +15,14 @@ from catalog import entries, remains
 from catalog.models import SHAPE_NAMES, SIZE_LABELS, DamageCode, DamageType
 from core import limits
 from core.authors import current_author
+from core.labels import field_label
 from core.model_fields import measure
 from core.spatial.boxes import Box
 from core.spatial.fields import GeometryField
 from core.spatial.models import Located
-from inspections import facts
+from inspections import facts, ratings
 from inspections.models.barrier import Barrier
-from inspections.models.fields import is_future, not_negative
+from inspections.models.fields import is_future, not_negative, rating
 from inspections.models.inspection import Face, Inspection
 
 
@@ -100,6 +101,9 @@ class Defect(Located):
     safety_hazard = models.BooleanField(
         _("safety hazard"), default=False, help_text=_("A hazard always has priority 1.")
     )
+    stability = rating(_("stability"), "stability")
+    traffic_safety = rating(_("traffic safety"), "traffic_safety")
+    durability = rating(_("durability"), "durability")
     note = models.TextField(_("note"), max_length=10_000, blank=True)
     found_on = models.DateField(_("found on"), null=True, blank=True)
     repaired_on = models.DateField(_("repaired on"), null=True, blank=True)
@@ -170,6 +174,25 @@ class Defect(Located):
         return (self.damage_type or self.damage_code).name
 
     @property
+    def rated_priority(self) -> int:
+        """The least priority that its ratings give; 4 without any."""
+        return min(ratings.priority_of(name, getattr(self, name)) for name in ratings.NAMES)
+
+    @property
+    def shown_ratings(self) -> list[tuple[str, int, str]]:
+        """The label, step and words of each rating that it has."""
+        steps = (
+            (field, getattr(self, field.name))
+            for field in self._meta.fields
+            if field.name in ratings.NAMES
+        )
+        return [
+            (field_label(field), step, ratings.STEPS[field.name][step])
+            for field, step in steps
+            if step is not None
+        ]
+
+    @property
     def leak_shape(self) -> Shape | None:
         """The recorded shape, or else the one that the kind of damage suggests. None: no leak."""
         is_surface = self.damage_code_id in entries.SURFACE_CODES
@@ -235,6 +258,8 @@ class Defect(Located):
 def check_defect(defect: Defect) -> None:
     """Refuse what cannot be. Values that are missing or out of range are the fields' business."""
     errors = _date_errors(defect)
+    if ratings.is_hazard(vars(defect)) and not defect.safety_hazard:
+        errors["safety_hazard"] = str(ratings.STILL_A_HAZARD)
     numbers = (defect.station_m, defect.centre_height_m, defect.width_mm, defect.length_mm)
     if defect.barrier_id and all(each is None or 0 <= each < math.inf for each in numbers):
         # A repair may have been a new, lower wall.

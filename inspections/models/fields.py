@@ -11,6 +11,8 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from inspections import ratings
+
 Row = TypeVar("Row", bound=models.Model)
 
 
@@ -22,6 +24,12 @@ def not_negative(model: str, *fields: str) -> list[models.BaseConstraint]:
         )
         for field in fields
     ]
+
+
+def rating(label: Any, name: str) -> "models.PositiveSmallIntegerField[Any, int | None]":
+    """Null if the inspector has not rated it."""
+    choices = ratings.choices(name)
+    return models.PositiveSmallIntegerField(label, choices=choices, null=True, blank=True)
 
 
 def plain(instance: models.Model, names: Iterable[str]) -> dict[str, Any]:

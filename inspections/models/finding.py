@@ -4,6 +4,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from inspections import ratings
 from inspections.models.defect import Defect
 from inspections.models.fields import assign
 from inspections.models.inspection import Inspection
@@ -29,6 +30,7 @@ class Finding(models.Model):
         "length_mm",
         "size_assumed",
         "safety_hazard",
+        *ratings.NAMES,
         "note",
     )
 
@@ -49,4 +51,4 @@ class Finding(models.Model):
 
     def as_found(self) -> Defect:
         """A copy of the defect with the values of that day, not to be saved."""
-        return assign(copy.copy(self.defect), self.values)
+        return assign(copy.copy(self.defect), dict.fromkeys(ratings.NAMES) | self.values)

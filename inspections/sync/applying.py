@@ -10,7 +10,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from inspections import conflicts, photos, services, standing
+from inspections import conflicts, photos, ratings, services, standing
 from inspections.hazards import uphold_hazard
 from inspections.models import Barrier, Defect, Finding, Inspection, Receipt, Stretch
 from inspections.models.fields import copy_with, plain
@@ -77,7 +77,7 @@ class Delivery:
         is_here = not defect.pk or defect.barrier_id == self.barrier.pk
         if is_here:
             placing.move_defect(self.record, self.barrier, defect)
-        values = self._values(records.DefectValues)
+        values = ratings.with_hazard(self._values(records.DefectValues))
         seen = self._values(records.DefectValues, "seen") | values
         if not defect.pk:
             values = self._values_of_lost(seen) if self.record["before"] else values
@@ -116,6 +116,8 @@ class Delivery:
     def _is_outdated(self, defect: Defect, values: dict[str, Any], inspection: Inspection) -> bool:
         """Whether it ends a defect or a hazard that another inspection has seen since."""
         ends_hazard = defect.safety_hazard and values.get("safety_hazard") is False
+        if ends_hazard and ratings.is_hazard(vars(defect) | values):
+            return True  # The tablet knows nothing of the rating.
         others = defect.findings.exclude(inspection=inspection).exclude(result=Finding.Result.GONE)
         since = others.filter(inspection__date__gte=inspection.date).exclude(
             inspection__date=inspection.date, inspection__inspector=self.author
@@ -202,7 +204,7 @@ class Delivery:
 
 def reports_hazard(record: dict[str, Any], stored: Any = None) -> bool:
     """Whether a record says that a hazard is there. A bare confirmation speaks of `stored`."""
-    said = record["seen"] | record["values"]
+    said = ratings.with_hazard(record["seen"] | record["values"])
     is_there = not (said.get("repaired_on") or record["withdrawn"] or record["finding"] == "gone")
     is_hazard = said.get("safety_hazard", bool(stored and stored.safety_hazard))
     return record["kind"] == "defect" and is_there and is_hazard is True

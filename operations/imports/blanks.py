@@ -7,8 +7,10 @@ import shapely
 from django.utils.translation import gettext as _
 
 from catalog.models import SHAPE_NAMES, DamageCode, DamageType, Material
+from core.labels import field_label
 from exchange.formats import gis_writing, spreadsheets, writing
-from inspections.models import Barrier
+from inspections import ratings
+from inspections.models import Barrier, Defect
 from zoning.models import Use
 
 NAMES = ("barriers.geojson", "zones.geojson", "buildings.geojson", "defects.xlsx", "defects.csv")
@@ -68,6 +70,7 @@ def _defect() -> dict[str, Any]:
         _("Height [mm]"): 500,
         _("Centre height [m]"): 1.25,
         _("Safety hazard"): _("no"),
+        **dict.fromkeys(_ratings()),
         _("Found on"): None,
         _("Note"): _("An invented defect"),
     }
@@ -81,8 +84,14 @@ def _choices() -> dict[str, list[str]]:
         _("Shape"): [str(each) for each in SHAPE_NAMES.values()],
         _("Side"): [_("front"), _("back")],
         _("Safety hazard"): [_("yes"), _("no")],
+        **_ratings(),
         **({_("Barrier"): walls} if walls else {}),
     }
+
+
+def _ratings() -> dict[str, list[str]]:
+    fields = (each for each in Defect._meta.fields if each.name in ratings.NAMES)
+    return {field_label(each): [str(label) for _step, label in each.flatchoices] for each in fields}
 
 
 def _listed(entry: Any) -> str:

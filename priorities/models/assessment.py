@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from core.leases import Leased, LeasedQuerySet
 from core.spatial.boxes import Box
 from core.spatial.fields import GeometryField
+from inspections import ratings
 from inspections.models import Defect
 from priorities.models.repair import OUTSTANDING, Priority, State
 
@@ -126,6 +127,9 @@ class Assessment(Leased):
         else:
             if self.defect.safety_hazard:
                 self.computed_priority = Priority.ACT_NOW
+            elif self.computed_priority and self.defect.rated_priority < self.computed_priority:
+                self.computed_priority = self.defect.rated_priority
+                self.findings = self.findings | {"by_rating": ratings.gravest(vars(self.defect))}
             self.priority = (repair and repair.priority) or self.computed_priority
         self.sort_key = self._sort_key()
         self.lon, self.lat = self.defect.box.centre

@@ -14,7 +14,7 @@ from acoustics.leaks import Leak
 from inspections.models import Defect
 from inspections.models.fields import copy_with
 from priorities.assessing import variants
-from priorities.models import Assessment, AssessmentQuerySet, MethodSettings, Status
+from priorities.models import Assessment, AssessmentQuerySet, MethodSettings, Priority, Status
 from priorities.queue import batches, staleness
 from priorities.scene import Scene
 from priorities.sources import Source, open_defects
@@ -78,7 +78,8 @@ def _ranges(results: Mapping[int, Assessment]) -> dict[int, dict[str, Any]]:
     ):
         result = results[defect.pk]
         radii_m = [result.radius_m or 0, *(next(varied_radii_m) for _leak in group)]
-        priorities = {result.computed_priority or 0, *([] if defect.safety_hazard else others)}
+        least = Priority.ACT_NOW if defect.safety_hazard else defect.rated_priority
+        priorities = {result.computed_priority or 0, *(min(each, least) for each in others)}
         found[defect.pk] = {
             "radii_m": [min(radii_m), max(radii_m)],
             "priorities": sorted(map(int, priorities)),

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from inspections import ratings
 from inspections.models import Barrier
 from priorities.models import Assessment
 from priorities.ranking import Row
@@ -29,11 +30,12 @@ _RECORDED = {
         for name in """side centre_height_m shape width_mm length_mm size_assumed fill_kpa_s_m2
         front_cover_kg_m2 back_cover_kg_m2 note found_on repaired_on""".split()  # noqa: SIM905
     },
+    **{name: name for name in ratings.NAMES},
 }
 DEFECT_COLUMNS = _columns(
     [*PriorityRowSerializer().fields, *_RECORDED],
     _typed(
-        int="rank priority computed_priority",
+        int="rank priority computed_priority stability traffic_safety durability",
         float="""station_m impact tau effective_area_m2 radius_m touching_impact lat lon typed_tau
             centre_height_m width_mm length_mm fill_kpa_s_m2 front_cover_kg_m2 back_cover_kg_m2""",
         bool="safety_hazard stale size_assumed",

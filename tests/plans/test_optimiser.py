@@ -18,6 +18,7 @@ def candidates(seed, count):
         barriers=random.integers(0, max(3, count // 8), count),
         is_pinned=random.random(count) < min(0.08, 5 / count),
         setup_cents=int(random.choice([0, 150_000])),
+        is_rated=random.random(count) < min(0.2, 20 / count),
     )
 
 
@@ -32,7 +33,8 @@ def test_the_choice_is_as_good_as_an_exhaustive_search(seed):
     def merit(chosen):
         urgent = [i for i in chosen if case.is_urgent[i]]
         sums = (round(sum(case.impacts[i] for i in part), 6) for part in (urgent, chosen))
-        return sum(case.is_hazard[i] for i in chosen), next(sums), len(urgent), next(sums)
+        hazards, rated = (sum(flags[list(chosen)]) for flags in (case.is_hazard, case.is_rated))
+        return hazards, next(sums), len(urgent), rated, next(sums)
 
     pinned = set(np.flatnonzero(case.is_pinned))
     budget = max(cost(pinned), cost(range(10)) * (seed % 8 + 1) // 10)

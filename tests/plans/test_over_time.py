@@ -235,3 +235,12 @@ def test_an_opening_is_paid_for_once(wall, panel, draft, approve, user):
     assert costs(draft()) == {}
     repairs.acknowledge(late, user("authority"))
     assert list(costs(draft())) == ["late"]
+
+
+def test_what_a_rating_puts_in_priority_2_goes_before_more_impact(wall, panel, draft):
+    post = site.defect(wall, "120", station_m=20.0, reference="post", durability=3)
+    for defect in (panel, post):
+        repairs.decide(defect, {"cost": Decimal(10_000)})
+    assert site.assessed(panel).priority == site.assessed(post).priority == 2
+    (item,) = draft(15_000).items.all()
+    assert (item.defect, item.as_planned().durability) == (post, 3)

@@ -33,14 +33,8 @@ def test_the_reference_cases_pass(shared, tmp_path):
     check(shared, tmp_path)
 
 
-def test_leak_defaults_and_duplicates_follow_the_reference_rules(shared, tmp_path):
-    path = shared / "cases/ahead/rank-rules.json"
-    cases = json.loads(path.read_text())
-    cases["rank"] = {kind: str(path.parent / name) for kind, name in cases["rank"].items()}
-    # The others are about the three ratings, which defects do not have.
-    cases["cases"] = [each for each in cases["cases"] if each["id"] < "S10"]
-    (tmp_path / path.name).write_text(json.dumps(cases))
-    check(shared, tmp_path, tmp_path / path.name)
+def test_leak_defaults_duplicates_and_ratings_follow_the_reference_rules(shared, tmp_path):
+    check(shared, tmp_path, shared / "cases/ahead/rank-rules.json")
 
 
 def test_karlsruhe_has_one_list_everywhere_and_a_repaired_plan_changes_it(shared, install, visit):

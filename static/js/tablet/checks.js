@@ -7,6 +7,9 @@ import { gettext } from "./texts.js";
 const SLACK_M = 0.05;
 const BELOW_FOOT_M = 0.1;
 
+export const RATINGS = ["stability", "traffic_safety", "durability"];
+export const isRatedHazard = (values) => values.stability >= 3 || values.traffic_safety >= 3;
+
 export const stationRange = (wall) => [0, wall.length_m + SLACK_M];
 
 // Parses and checks a draft. Returns its values, and its errors by field.
@@ -29,6 +32,8 @@ export function checkDefect(wall, { entries, assumed }) {
   const size_assumed = Boolean(shape) && assumed.some((name) => values[name] != null);
   Object.assign(values, { damage_code, damage_type, side, shape, safety_hazard, size_assumed });
   Object.assign(values, { note: note.trim(), repaired_on: null });
+  // A draft from an earlier version has no ratings, and must say nothing of them.
+  for (const name of RATINGS) if (name in entries) values[name] = entries[name];
   return { values, errors: { ...heightErrors(wall.values.height_m, values), ...errors } };
 }
 

@@ -211,3 +211,25 @@ def test_the_browser_offers_to_install_the_app(app):
     page = app().page
     errors = page.context.new_cdp_session(page).send("Page.getInstallabilityErrors")
     assert {each["errorId"] for each in errors["installabilityErrors"]} <= {"in-incognito"}
+
+
+def test_a_grave_rating_given_offline_is_a_hazard(app):
+    tablet = app()
+    page = tablet.page
+    tablet.disconnect()
+    tablet.enter("1-0")
+    page.get_by_text("Rate its effect on the structure").tap()
+    page.get_by_label("3: The wall is clearly weakened").check()
+    page.get_by_label("0: No effect on durability").check()
+    check_page(page)
+    page.uncheck("#safety_hazard")
+    page.click("form .primary")
+    expect(page.locator("#problem")).to_contain_text("Lower the rating to end it")
+    page.check("#safety_hazard")
+    page.reload()
+    tablet.save()
+    tablet.connect()
+    tablet.expect_unsent(0)
+    (stored,) = tablet.stored()
+    names = ("safety_hazard", "stability", "traffic_safety", "durability")
+    assert [stored[name] for name in names] == [True, 3, None, 0]

@@ -2,6 +2,7 @@
 // Only the tab that opened it last may write to it.
 
 import { damageOf, leakShape } from "../catalogue.js";
+import { RATINGS } from "../checks.js";
 import { Layout } from "../layout.js";
 import { typed } from "../numbers.js";
 import { keep, recall, result, Withdrawn, write } from "./database.js";
@@ -55,13 +56,14 @@ export const wallOf = (wall, draft) => ({ ...wall, ...draft.frame });
 // Starts a draft for a new defect at `place`, or for a known `defect`. Returns false if an edited draft exists.
 export async function beginDraft(wall, { place = {}, defect, inspection = wall.inspection.uuid }) {
   if ((await loadDraft(wall))?.isTouched) return false;
-  const values = defect?.values ?? { side: wall.walk.side, shape: "", safety_hazard: false, note: "", ...place };
+  const unrated = Object.fromEntries(RATINGS.map((name) => [name, null]));
+  const values = { ...unrated, ...(defect?.values ?? { side: wall.walk.side, shape: "", safety_hazard: false, note: "", ...place }) };
   await keep(draftKey(wall), {
     holder: THIS_TAB,
     frame: { line: wall.line, length_m: wall.length_m },
     uuid: defect?.uuid ?? newUuid(),
     inspection,
-    before: defect?.values ?? {},
+    before: defect ? values : {},
     // Numbers are kept as text, since a half-typed one may not parse.
     entries: { ...values, ...Object.fromEntries(NUMBERS.map((name) => [name, typed(values[name])])) },
     assumed: values.size_assumed ? ["width_mm", "length_mm"] : [],

@@ -9,6 +9,7 @@ import { resultOf, sizeOf, verdict } from "../parts/defect-list.js";
 import { button, go, h, heading, link, tag } from "../parts/dom.js";
 import { saved } from "../parts/messages.js";
 import { thumbnail } from "../parts/photos.js";
+import { shownRatings } from "../parts/ratings.js";
 import { gettext, shownDate } from "../texts.js";
 import { openDraft } from "./wall.js";
 
@@ -24,6 +25,7 @@ export async function defectScreen({ wall }, uuid) {
     [shapeNames()[leakShape(values)], sizeOf(values) && [sizeOf(values), " ", values.size_assumed && tag(gettext("assumed"), "assumed")]],
     [gettext("What is left in the opening"), leakShape(values) && remainsNames()[remainsOf(values)]],
     [gettext("Side"), sideNames()[values.side]],
+    ...shownRatings(values),
     [gettext("Note"), values.note],
     [gettext("Inspections"), history.length && history],
   ];

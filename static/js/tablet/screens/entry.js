@@ -1,7 +1,7 @@
 // The form for one defect. It shows only the fields that its damage needs.
 
 import { damageOf, isSurface, leakShape, shapeNames, sideNames, usualShapes } from "../catalogue.js";
-import { checkDefect } from "../checks.js";
+import { checkDefect, isRatedHazard } from "../checks.js";
 import * as drafts from "../data/drafts.js";
 import { twinsOf, twinText, unusualValues } from "../doubts.js";
 import { stationHere } from "../gps.js";
@@ -12,6 +12,7 @@ import { sketch } from "../parts/drawings.js";
 import { Fields, formActions, onceEach, showErrors } from "../parts/fields.js";
 import { Refusal, report, saved } from "../parts/messages.js";
 import { thumbnail, toJpeg } from "../parts/photos.js";
+import { ratingFields } from "../parts/ratings.js";
 import { remainsFields } from "../parts/remains.js";
 import { presetsFor } from "../presets.js";
 import { gettext } from "../texts.js";
@@ -67,6 +68,11 @@ export async function entryScreen({ wall: latest }) {
     return store();
   });
 
+  function onRating() {
+    document.getElementById("safety_hazard").checked = entries.safety_hazard;
+    return store();
+  }
+
   async function byGps() {
     const { station, text } = await stationHere(wall);
     entries.station_m = typed(station);
@@ -99,6 +105,9 @@ export async function entryScreen({ wall: latest }) {
     if (hasLostPhoto) return; // "Saved" would hide the photo's error before it is read.
     const { values, errors } = checkDefect(wall, draft);
     if (showErrors(target, errors)) return;
+    if (isRatedHazard(values) && !values.safety_hazard) {
+      throw new Refusal(gettext("A stability or traffic safety of 3 or 4 is a safety hazard. Lower the rating to end it."));
+    }
     if (showErrors(target, Object.fromEntries(unusualValues(values, draft.before).filter(isNewQuestion)))) return;
     const [twin] = draft.before.damage_code ? [] : twinsOf(wall, draft.uuid, values);
     if (twin && isNewQuestion(twin.uuid)) return warnOf(twin);
@@ -143,6 +152,7 @@ export async function entryScreen({ wall: latest }) {
         photoInput(gettext("Choose photos"), { multiple: true }),
       ),
       gallery,
+      ratingFields(entries, onRating),
       fields.text("note", gettext("Note")),
       warning,
       formActions(gettext("Save"), () => leave(base)),
