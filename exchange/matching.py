@@ -9,11 +9,14 @@ from exchange import units
 from exchange.language import gettext as _
 from exchange.records import Record, Source, column_key
 
+_CELLS_READ = 5000
+
 
 class Vocabulary:
     """Fields, each with the other names that it goes by, separated by spaces and without units.
 
-    An earlier name wins over a later one. `silent` columns are passed over without a note.
+    An earlier name wins over a later one. `silent` columns are passed over without a note, and
+    so are `results` in a file that has most of them, which is an export of this program.
     `layers` names the layers that standard formats keep such features in, and `label` gives the
     pages' word for a field. `review` may correct `source.fields` in view of the whole file.
     """
@@ -23,11 +26,13 @@ class Vocabulary:
         names: Mapping[str, str],
         silent: str = "",
         *,
+        results: str = "",
         layers: str = "",
         label: Callable[[str], str] = str,
         review: Callable[[Source], None] = lambda source: None,
     ) -> None:
         self.layers, self.label, self._review = layers.split(), label, review
+        self._results = set(results.split())
         self.names = {
             field: [field, units.split_header(field)[0], *others.split()]
             for field, others in names.items()
@@ -77,17 +82,25 @@ class Vocabulary:
 
     def unused(self, source: Source) -> list[str]:
         taken = {*source.fields.values(), *self._silent}
+        if len(self._results & source.headers.keys()) > len(self._results) / 2:
+            taken |= self._results
         return [key for key in source.headers if key not in taken]
 
-    def demand_decision(self, source: Source, field: str, pattern: str, meaning: str) -> list[str]:
+    def demand_decision(
+        self, source: Source, field: str, pattern: str, meaning: str, cells: str = ""
+    ) -> list[str]:
         """The cause to refuse the file for each unused, filled column whose key fits the pattern.
 
+        `cells` is a pattern for the column's cells, one of which may fit instead.
         The user gives it to a field or leaves it out. Saying that `field` has no column does both.
         """
         if source.options.columns.get(field) == "":
             return []
+        filled = [key for key in self.unused(source) if key in source.samples]
         keys = [
-            key for key in self.unused(source) if key in source.samples and re.search(pattern, key)
+            key
+            for key in filled
+            if re.search(pattern, key) or (cells and _says(source, key, cells))
         ]
         source.doubtful += (source.headers[key] for key in keys)
         cause = _(
@@ -157,6 +170,11 @@ def _renamed(source: Source, moved: Mapping[str, str]) -> Iterator[Record]:
             if value is not None:
                 record.values[field] = value
         yield record
+
+
+def _says(source: Source, key: str, pattern: str) -> bool:
+    texts = {each.text(key) for each in source.sample(_CELLS_READ)}
+    return any(re.search(pattern, column_key(text)) for text in texts)
 
 
 def _is_unique(source: Source, key: str) -> bool:

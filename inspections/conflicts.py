@@ -61,7 +61,11 @@ def keep_late_edit(
     is_news = not (base and base.safety_hazard and not base.repaired_on)
     if is_news and values.get("safety_hazard") and not values.get("repaired_on"):
         uphold_hazard(defect, None if base else values.get("found_on"))
-    keep(defect, values, user)
+    if base:  # What its author left as it was is no opinion on what others have changed.
+        seen, sent = plain(base, values), as_json(values)
+        values = {name: value for name, value in values.items() if sent[name] != seen[name]}
+    if values:
+        keep(defect, values, user)
 
 
 def waiting_count() -> int:

@@ -14,6 +14,8 @@ asked_for_holds = Signal()
 asked_if_dismissed = Signal()
 # Sent with `defect` when a hazard that an inspector reports brings a deleted one back.
 returned = Signal()
+# Sent with the locked `defect` when a file has news of its hazard.
+reported = Signal()
 
 
 def holds(keys: Collection[int]) -> dict[int, str]:

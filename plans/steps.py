@@ -20,7 +20,8 @@ from priorities.models import Lapse, Repair, State
 
 # The states that a plan's defects can be moved on to, and those that they move from.
 _FROM: dict[str, list[State]] = {
-    State.ORDERED.value: [State.PLANNED],
+    # A plan's defect is open again if an inspector has found it after its repair.
+    State.ORDERED.value: [State.OPEN, State.PLANNED],
     State.REPAIRED.value: [State.PLANNED, State.ORDERED],
     State.VERIFIED.value: [State.REPAIRED],
 }

@@ -29,6 +29,7 @@ class PrioritiesConfig(AppConfig):
         created.connect(receivers.on_defects_created, sender=Defect)
         post_save.connect(receivers.on_finding, sender=Finding)
         standing.returned.connect(receivers.on_return)
+        standing.reported.connect(receivers.on_report)
         standing.asked_for_holds.connect(receivers.name_holds)
         standing.asked_if_dismissed.connect(receivers.is_dismissed)
         for model in ("catalog.Material", "zoning.ZoneClass", "priorities.MethodSettings"):

@@ -41,13 +41,16 @@ def follow_finding(finding: Finding) -> None:
         defect.announce()
 
 
-def reconsider_override(defect: Defect) -> None:
-    """For a defect that takes over another's hazard, which its override has not weighed."""
-    repair = Repair.of(defect)
+def reconsider_decisions(defect: Defect) -> None:
+    """For a defect with news of a hazard, which a dismissal or an override has not weighed."""
+    repair, reported = Repair.of(defect), [Change("safety_hazard", False, True)]
+    found = []
+    if repair.state == State.DISMISSED:
+        found.append(lapses.lapse(defect, Lapse.Kind.DISMISSAL, reported, repair.reason))
     if repair.priority and repair.priority > Priority.ACT_NOW:
-        reported = [Change("safety_hazard", False, True)]
-        _let_lapse(repair, defect, [lapses.of_override(repair, defect, reported)])
-        show_decision(defect)
+        found.append(lapses.of_override(repair, defect, reported))
+    if _let_lapse(repair, defect, found):
+        defect.announce()
 
 
 def follow_results(results: Iterable[Assessment]) -> None:

@@ -34,7 +34,7 @@ def merge(defect: Defect, into: Defect) -> None:
     Defect.objects.filter(pk=defect.pk).update(merged_into=into)
     if defect.safety_hazard:
         uphold_hazard(into)
-        following.reconsider_override(into)
+        following.reconsider_decisions(into)
     steps = {name: getattr(defect, name) or 0 for name in ratings.NAMES}
     graver = {name: step for name, step in steps.items() if step > (getattr(into, name) or 0)}
     services.save_defect(into, graver)

@@ -58,6 +58,10 @@ def on_finding(instance: Finding, raw: bool = False, **kwargs: Any) -> None:
         following.follow_finding(instance)
 
 
+def on_report(defect: Defect, **kwargs: Any) -> None:
+    following.reconsider_decisions(Defect.objects.get(pk=defect.pk))
+
+
 def on_return(defect: Defect, **kwargs: Any) -> None:
     lapses.lapse(defect, Lapse.Kind.DELETION, []).save()
 

@@ -1,7 +1,8 @@
 """Replacing a layer as a whole."""
 
 import itertools
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -89,7 +90,11 @@ class CheckedLayer:
         self._superseded, self._twins = list[Layer](), list[int]()
         others = self._model.objects.exclude(layer=self._layer.pk or 0)
         if self._kind == Layer.Kind.ZONES:
-            self._superseded = self._overlapped_to_replace(others)
+            counts = self._shapes.count_overlapped(others)
+        else:
+            self._twins = self._shapes.find_covered(others)
+            counts = _mostly_covered(self._twins, source.options.overlaps)
+        self._superseded = self._overlapped_to_replace(counts)
         replaced = [each for each in (self._layer, *self._superseded) if each.pk]
         for each in replaced:
             source.note(_('replaces the layer "{name}"').format(name=each.name))
@@ -98,8 +103,7 @@ class CheckedLayer:
         edits = self._edits()
         created = sum(map(edits.carry_over, self._areas())) if edits else len(self._rows)
         edits.report(source)
-        if self._kind == Layer.Kind.BUILDINGS:
-            self._twins = self._find_twins(others)
+        self._twins = self._note_twins(others.exclude(layer__in=self._superseded))
         removed = sum(each.areas().count() for each in replaced) - len(edits.staying)
         self.summary = Summary(created, removed=removed + len(self._twins), skipped=self._skipped)
 
@@ -114,10 +118,9 @@ class CheckedLayer:
         keys = [each.pk for each in (self._layer, *self._superseded) if each.pk]
         return Edits(self._model.objects.filter(layer__in=keys).exclude(edited_at=None))
 
-    def _overlapped_to_replace(self, others: Any) -> list[Layer]:
-        """The highest weight counts where zones overlap, so an old plan can hide a new one."""
+    def _overlapped_to_replace(self, counts: Counter[int]) -> list[Layer]:
+        """An old plan's higher weight can hide a new one, and a demolished house would count on."""
         source, chosen = self._source, []
-        counts = self._shapes.count_overlapped(others)
         source.overlaps = {}
         for other in Layer.objects.filter(pk__in=counts):
             source.overlaps[other.name] = counts[other.pk]
@@ -128,17 +131,28 @@ class CheckedLayer:
                     'it overlaps {count} of the zones of the layer "{name}"; where both stay, the '
                     "higher weight counts (--replace LAYER)"
                 )
+                if self._kind == Layer.Kind.BUILDINGS:
+                    text = _(
+                        'it has {count} of the buildings of the layer "{name}"; the others, which '
+                        "may have been demolished, stay (--replace LAYER)"
+                    )
                 source.note(text.format(count=counts[other.pk], name=other.name))
         asked = {name for name, choice in source.options.overlaps.items() if choice == "replace"}
+        if source.extract:  # The name may be meant for the same file's other layer.
+            asked -= set(Layer.objects.exclude(kind=self._kind).values_list("name", flat=True))
         for name in asked - source.overlaps.keys() - {self._layer.name}:
             source.fail(_('it overlaps no layer named "{name}"').format(name=name))
         return chosen
 
-    def _find_twins(self, others: Any) -> list[int]:
+    def _note_twins(self, others: Any) -> list[int]:
         """Overlapping zones count once, but a building in two layers would count twice."""
-        twins = self._shapes.find_covered(others)
+        twins = [
+            key
+            for keys in in_parts(self._twins)
+            for key in others.filter(pk__in=keys).values_list("pk", flat=True)
+        ]
         if twins:
-            text = _("buildings that another layer held too, and now holds no more: {twins}")
+            text = _("buildings of other layers that this file's buildings replace: {twins}")
             self._source.note(text.format(twins=len(twins)))
         edited = [
             each
@@ -150,6 +164,17 @@ class CheckedLayer:
             text = _("{count} of those were changed by hand, and that is not carried over: {names}")
             self._source.note(text.format(count=len(edited), names=", ".join(names)))
         return twins
+
+
+def _mostly_covered(twins: list[int], named: Collection[str]) -> Counter[int]:
+    """How many buildings a layer loses, if it is named or would keep just a lesser part."""
+    lost = Counter[int]()
+    for keys in in_parts(twins):
+        lost.update(Building.objects.filter(pk__in=keys).values_list("layer", flat=True))
+    for layer in Layer.objects.filter(pk__in=lost).exclude(name__in=named):
+        if not 1 / 2 <= lost[layer.pk] / layer.areas().count() < 1:
+            del lost[layer.pk]
+    return lost
 
 
 def _report(area: Any) -> RowReport:

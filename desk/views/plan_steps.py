@@ -81,7 +81,7 @@ def withdraw(request: HttpRequest, uuid: UUID, defect: UUID | None = None) -> Ht
         "plan": plan,
         "form": form,
         "defect": chosen,
-        "planned": steps.movable(plan, State.ORDERED).count(),
+        "planned": steps.movable(plan, State.ORDERED).filter(repair__state=State.PLANNED).count(),
         "ordered": steps.movable(plan, State.REPAIRED).filter(repair__state=State.ORDERED).count(),
     }
     return render(request, "desk/plan_withdrawal.html", context)

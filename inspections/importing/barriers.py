@@ -82,7 +82,8 @@ class CheckedBarriers(CheckedRows):
                 source, "height_m", _LIKE_A_HEIGHT, _("the height")
             ):
                 source.fail(cause)
-        if source.records and "id" not in source.fields:
+        self._has_ids, self._is_first = "id" in source.fields, not Barrier.objects.exists()
+        if source.records and not self._has_ids:
             source.note(_("no id column was found, so each wall is named after where it lies"))
         source.rewrite(part for record in source.records for part in _parts(record, source))
         if not roads and source.extract and source.extract.holds("roads"):
@@ -98,7 +99,9 @@ class CheckedBarriers(CheckedRows):
 
     def apply(self, record: Record, row: Row) -> services.Outcome:
         journal, key = self.journal, row["key"]
-        barrier = journal.find(key, reference=key) or Barrier(reference=key)
+        barrier = (
+            journal.find(key, reference=key) or self._stored_twin(record) or Barrier(reference=key)
+        )
         values = _with_height(
             barrier, self._values(record, row), self.source.options.default_height_m
         )
@@ -113,6 +116,25 @@ class CheckedBarriers(CheckedRows):
             outcome = journal.create(record, key, barrier, values)
         self._note_doubts(record, barrier, cause)
         return outcome
+
+    def _stored_twin(self, record: Record) -> Barrier | None:
+        """For a new id. A wall without one is named after its line, so a new survey renames it."""
+        line, options = record.geometry, self.source.options
+        if self._is_first or not isinstance(line, shapely.LineString) or line.is_empty:
+            return None
+        if not (twins := mapped_walls.walls_along(line, self._listed)):
+            return None
+        clash = _("it runs along the stored barrier {names}").format(names=", ".join(twins))
+        if self._has_ids or options.id_prefix or len(twins) > 1:
+            self.source.note(clash, record.place)
+            return None
+        self.journal.refuse_clash(clash)
+        twin: Barrier | None = self.journal.find(twins[0], reference=twins[0])
+        return twin
+
+    @cached_property
+    def _listed(self) -> set[str]:
+        return mapped_walls.listed_ids(self.source)
 
     def _guard_place(self, record: Record, row: Comparison) -> None:
         """A wall may move far unasked only if nothing is recorded on it, and other ids agree."""

@@ -1,6 +1,7 @@
 """A row beside what its file said last time, and beside what is stored now."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from inspections import facts
@@ -16,6 +17,10 @@ _BELONG_TOGETHER = (
     ({"height_m"}, {"height_assumed"}),
 )
 _SAME_STATION_M = 0.01
+# That one of these comes back tells nothing of a file's age.
+_TWO_VALUED = {"safety_hazard", "side", "size_assumed", "road_side", "height_assumed"}
+# The history's reason for taking an import back begins with this.
+BY_UNDO = "undo: "
 
 
 class Comparison:
@@ -33,6 +38,9 @@ class Comparison:
         self.news = _differing(base, self.said)
         self._theirs = _differing(base, now)
         self._open = _differing(now, self.said)
+        # It may also be an old list that was edited, or an old export.
+        self.outdated = set[str]() if own else self._replaced_values()
+        self._theirs |= self.outdated
         self.disputed = self.news & self._theirs & self._open
         for leading, following in _BELONG_TOGETHER:
             members = (leading | following) & self._open
@@ -59,6 +67,18 @@ class Comparison:
         """Apply these as the file has them, whoever else has changed them."""
         self.news |= self.said.keys() & names
         self.disputed -= set(names)
+
+    def _replaced_values(self) -> set[str]:
+        """The changes that would bring back a value which a later one has replaced."""
+        names, found = self.changes - _TWO_VALUED, set[str]()
+        if not names:
+            return found
+        versions = type(self.stored).history.filter(uuid=self.stored.uuid).order_by("history_id")
+        for old, new in pairwise(versions):
+            if not (new.history_change_reason or "").startswith(BY_UNDO):
+                before = plain(old, names)
+                found |= _differing(before, plain(new, names)) - _differing(before, self.said)
+        return found
 
     def _base(self, readings: Sequence[ImportedRow]) -> dict[str, Any]:
         """What no file has said yet is compared with the first version."""

@@ -16,7 +16,7 @@ from exchange.problems import InputError, Problem
 from exchange.records import Record, Source
 from exchange.spool import Index
 from exchange.summary import Summary
-from inspections import ratings, rules, services
+from inspections import ratings, rules, services, standing
 from inspections.importing import damage, guards, sizes, stations
 from inspections.importing.checking import CheckedRows
 from inspections.importing.comparing import Comparison
@@ -65,7 +65,7 @@ DEFECTS = Vocabulary(
         "centre_height_m": (
             "center_height hoehe_der_mitte hoehe_mitte mittenhoehe mittelhoehe hoehe_ueber_boden "
             "hoehe_ueber_gelaende hoehe_ueber_ok_gelaende hoehe_ueber_gok hoehe_ue_gok "
-            "hoehe_ueber_grund hoehe_ueber_wandfuss height_above_ground "
+            "hoehe_ueber_grund hoehenlage hoehe_ueber_wandfuss height_above_ground "
             "hoehe height"
         ),
         "fill_kpa_s_m2": "fill fuellung",
@@ -88,7 +88,7 @@ DEFECTS = Vocabulary(
         ),
         "repaired_on": "repaired instand_gesetzt_am instandgesetzt_am behoben_am repariert_am",
     },
-    silent=_RESULTS,
+    results=_RESULTS,
     layers="defects",
     label=labeller(
         Defect,
@@ -111,6 +111,7 @@ _OTHERS: dict[str, columns.Column] = {
 _LIKE_A_HAZARD = (
     r"gefahr|gefaehr|sicher|risik|absturz|dringl|sofort|akut|hazard|danger|safety|urgen|risk"
 )
+_SAYS_HAZARD = r"gefahr|gefaehrd|hazard|danger"
 _LIKE_A_SIZE = (
     r"^(?!wand|wall|feld|shape_)(.*(breite|hoehe|laenge|weite(?!r)|durchm|groesse|abmess|flaeche|width|height"
     r"|length|size|diameter|dimension)(?!n_?grad|ngr)|mass(?!n)|[bhlø⌀]($|_?[\[(])|.*[\[(_][mc]m\b)"
@@ -235,7 +236,10 @@ class CheckedDefects(CheckedRows):
 
 
 def _merit(source: Source) -> float:
-    return len(source.fields)
+    """Two whole lists are equal, so that the user chooses. They may be two years."""
+    has = source.fields.keys()
+    is_whole = "barrier" in has and has & {"code", "damage"} and has & {"station_m", "lat"}
+    return len(DEFECTS.names) if is_whole else len(has)
 
 
 def _place(record: Record, row: Row) -> tuple[float | None, float | None]:
@@ -246,7 +250,9 @@ def _place(record: Record, row: Row) -> tuple[float | None, float | None]:
 
 def _demand_decisions(source: Source) -> None:
     causes = [
-        *DEFECTS.demand_decision(source, "safety_hazard", _LIKE_A_HAZARD, _("a safety hazard")),
+        *DEFECTS.demand_decision(
+            source, "safety_hazard", _LIKE_A_HAZARD, _("a safety hazard"), cells=_SAYS_HAZARD
+        ),
         *DEFECTS.demand_decision(source, "width_mm", _LIKE_A_SIZE, _("a size")),
     ]
     if causes:
@@ -262,10 +268,14 @@ def _update(journal: Journal, record: Record, key: str, row: Comparison) -> serv
             more["inspection"] = None
         if guards.is_new_damage(row) and not row.values.get("repaired_on"):
             more["repaired_on"] = None
-    if "found_on" in row.news and row.values.get("safety_hazard"):
-        row.insist_on("safety_hazard")  # With a new date it is a new report.
+    is_reported = guards.reports_hazard_anew(row)
+    if is_reported or ("found_on" in row.news and row.values.get("safety_hazard")):
+        row.insist_on("safety_hazard")
     guards.dispute_what_would_hide(row)
-    return journal.update(record, key, row, **more)
+    outcome = journal.update(record, key, row, **more)
+    if is_reported and journal.is_storing:
+        standing.reported.send(Defect, defect=row.stored)
+    return outcome
 
 
 def _take_typed_tau(source: Source) -> None:

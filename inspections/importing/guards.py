@@ -6,6 +6,8 @@ from typing import Any
 
 import shapely
 from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from shapely.geometry.base import BaseGeometry
 
@@ -21,15 +23,19 @@ from inspections.models.fields import plain
 
 # Two fields, or what a tablet's GPS can be off.
 _FAR_ALONG_M = 10
+# Other damage at another spot is another defect.
+_SAME_SPOT_M = 1
 # The history's reason for a change by a file begins with this.
 BY_FILE = "import: "
+_OF_A_REPORT = {*facts.DAMAGE, *ratings.NAMES, "found_on", "note"}
 
 
 def defect_clash(row: Comparison) -> str | None:
     """Why the row seems to be another defect than the stored one of its id."""
     stored, values = row.stored, row.values
+    limit_m = _SAME_SPOT_M if "damage_code" in row.changes else _FAR_ALONG_M
     is_moved = "barrier" in row.changes or (
-        "station_m" in row.changes and abs(values["station_m"] - stored.station_m) > _FAR_ALONG_M
+        "station_m" in row.changes and abs(values["station_m"] - stored.station_m) > limit_m
     )
     if is_moved:
         text = _("the stored {id} is {stored}, but this row is {row}")
@@ -51,7 +57,19 @@ def is_new_damage(row: Comparison) -> bool:
         row.changes & set(facts.DAMAGE)
         or ("safety_hazard" in row.changes and row.values["safety_hazard"])
         or ("found_on" in row.changes and repaired_on and found_on and found_on > repaired_on)
+        or reports_hazard_anew(row)
     )
+
+
+def reports_hazard_anew(row: Comparison) -> bool:
+    """Whether the row has news of a hazard. Its date may show that the repair came later."""
+    values, repaired_on = row.values, row.stored.repaired_on
+    if not values.get("safety_hazard") or values.get("repaired_on"):
+        return False
+    if repaired_on and (found_on := values.get("found_on")) and found_on < repaired_on:
+        return False
+    news = row.changes - row.outdated
+    return any(values[name] for name in news & _OF_A_REPORT)
 
 
 def barrier_clash(row: Comparison) -> str | None:
@@ -111,6 +129,8 @@ def _described(damage: Any, values: dict[str, Any], barrier: Any) -> str:
     remarks = [
         *([f"{sizes} mm"] if sizes else []),
         *([_("Safety hazard")] if values.get("safety_hazard") else []),
+        *([date_format(values["found_on"])] if values.get("found_on") else []),
+        *([Truncator(values["note"]).chars(40)] if values.get("note") else []),
     ]
     return _('"{damage}" on {barrier} at {station} m').format(
         damage=", ".join([str(damage), *remarks]),

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 
 import shapely
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from shapely.geometry.base import BaseGeometry
 
@@ -57,7 +58,23 @@ def keep_walls(source: Source) -> None:
             source.fail(cause.format(count=passed))
         source.note(cause.format(count=passed))
     if source.extract:
-        source.rewrite(_not_stored_already(source))
+        listed = listed_ids(source)
+        _note_unmapped(source, listed)
+        source.rewrite(_not_stored_already(source, listed))
+
+
+def listed_ids(source: Source) -> set[str]:
+    return {source.options.id_prefix + each.text("id") for each in source.records}
+
+
+def _note_unmapped(source: Source, listed: set[str]) -> None:
+    """Mappers join and delete ways. A file never deletes a barrier."""
+    boxes = [Box(*each.geometry.bounds) for each in source.records if each.geometry]
+    mapped = Barrier.objects.filter(reference__startswith=f"{source.options.id_prefix}way/")
+    near = mapped.overlapping(Box.around(boxes)) if boxes else mapped.none()
+    if gone := sorted(set(near.values_list("reference", flat=True)) - listed):
+        cause = _("stored barriers that the map has no longer, and that stay: {names}")
+        source.note(cause.format(names=Truncator(", ".join(gone)).chars(300)))
 
 
 def _tidied(source: Source, record: Record) -> Record:
@@ -81,23 +98,26 @@ def _tidied(source: Source, record: Record) -> Record:
     return record
 
 
-def _not_stored_already(source: Source) -> Iterator[Record]:
+def _not_stored_already(source: Source, listed: set[str]) -> Iterator[Record]:
     """The authority's own inventory has the same walls under other ids."""
     for record in source.records:
         is_own = Barrier.objects.filter(
             reference=source.options.id_prefix + record.text("id")
         ).exists()
-        if not is_own and record.geometry and (twins := _walls_along(record.geometry)):
+        if not is_own and record.geometry and (twins := walls_along(record.geometry, listed)):
             cause = _("it is passed over, since it runs along the stored barrier {names}")
             source.note(cause.format(names=", ".join(twins)), record.place)
         else:
             yield record
 
 
-def _walls_along(line: BaseGeometry) -> list[str]:
+def walls_along(line: BaseGeometry, listed: set[str]) -> list[str]:
+    """The stored barriers that run along most of a line. The file says where `listed` ones run."""
     projection = projection_for(line)
     own, shared_m = projection.to_metres(line), {}
     for wall in Barrier.objects.overlapping(Box(*line.bounds).padded(_SAME_WALL_M)):
+        if wall.reference in listed:
+            continue
         band = projection.to_metres(wall.geometry).buffer(_SAME_WALL_M, cap_style="flat")
         shared_m[wall.reference] = own.intersection(band).length
     return (

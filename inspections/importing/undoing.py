@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from core.labels import field_label
 from exchange.summary import Undoing
 from inspections import conflicts, services, standing
+from inspections.importing.comparing import BY_UNDO
 from inspections.importing.rows import is_alike
 from inspections.models import Barrier, Conflict, Defect, Finding, ImportedRow, Inspection, Photo
 from inspections.models.fields import assign, copy_with, plain
@@ -40,18 +41,18 @@ def _undo_part(rows: list[ImportedRow], result: Undoing, dry_run: bool) -> None:
         uuids, field_name="uuid"
     )
     others = ImportedRow.objects.filter(subject__in=uuids, pk__gt=rows[-1].pk)
-    listed_later = dict(others.exclude(run=rows[0].run).values_list("subject", "file_name"))
+    next_rows = {each.subject: each for each in others.exclude(run=rows[0].run).order_by("-pk")}
     holds = _holds(model, [each.pk for each in stored.values()])
     unwanted = []
     for row in rows:
         if (subject := stored.get(row.subject)) is None or not (row.is_creation or row.before):
             continue
-        if row.subject in listed_later:
-            cause = _("the later import of {file} lists it too").format(
-                file=listed_later[row.subject]
-            )
+        if later := next_rows.get(row.subject):
+            cause = _("the later import of {file} lists it too").format(file=later.file_name)
+            if not dry_run:
+                _hand_over(row, later, subject)
         elif row.is_creation:
-            cause = holds.get(subject.pk) or _changed_since_creation(subject)
+            cause = holds.get(subject.pk) or _changed_since_creation(subject, row)
             unwanted += [] if cause else [subject.pk]
         else:
             cause = _restore(subject, row, result, dry_run)
@@ -77,14 +78,38 @@ def _holds(model: Any, keys: list[int]) -> dict[int, str]:
     return found | (standing.holds(keys) if model is Defect else {})
 
 
-def _changed_since_creation(subject: Any) -> str:
+def _hand_over(row: ImportedRow, later: ImportedRow, subject: Any) -> None:
+    """Taking the later import back then undoes both, except what a person changed in between."""
+    left = _as_created(subject, row) if row.is_creation else row.after
+    edited = {
+        name
+        for name in later.before.keys() & left.keys()
+        if not is_alike(left[name], later.before[name])
+    }
+    if not later.before:
+        later.finding_count = row.finding_count
+    later.is_creation |= row.is_creation and not edited
+    later.before |= {name: value for name, value in row.before.items() if name not in edited}
+    later.after = row.after | later.after
+    later.save()
+
+
+def _first_version(subject: Any) -> Any:
+    return subject.history.filter(history_type="+").order_by("history_id").last()
+
+
+def _as_created(subject: Any, row: ImportedRow) -> dict[str, Any]:
+    """With the changes of the imports that have handed their row over to this one."""
+    names = [each.name for each in subject._meta.fields if each.editable]
+    return plain(_first_version(subject), names) | dict(row.after)
+
+
+def _changed_since_creation(subject: Any, row: ImportedRow) -> str:
     if getattr(subject, "version", None) == 1:
         return ""
-    first = subject.history.filter(history_type="+").order_by("history_id").last()
-    names = [each.name for each in subject._meta.fields if each.editable]
-    changed = _changed(subject, plain(first, names))
+    changed = _changed(subject, _as_created(subject, row))
     # A new line gives a defect a new station without moving it.
-    if "station_m" in changed and _is_at(subject, first.geometry):
+    if "station_m" in changed and _is_at(subject, _first_version(subject).geometry):
         changed.remove("station_m")
     return _named(subject, changed)
 
@@ -105,7 +130,7 @@ def _restore(subject: Any, row: ImportedRow, result: Undoing, dry_run: bool) -> 
         before["road_side"] = subject.road_side  # The file did not turn it, so it stays now too.
     if before and not dry_run:
         old = assign(copy_with(subject, {}), before)
-        subject._change_reason = f"undo: {row.file_name}"[:100]
+        subject._change_reason = (BY_UNDO + row.file_name)[:100]
         try:
             services.save(subject, {name: getattr(old, name) for name in before})
         except ValidationError as error:

@@ -71,10 +71,12 @@ class Delivery:
                 raise deleted.DeletedError(last)
             defect = deleted.bring_back(last, self.barrier, self.author)
             standing.returned.send(Defect, defect=defect)
-        if defect.merged_into_id:
+        if is_merged := bool(defect.merged_into_id):
             defect = self._stored_defect(defect.merged_into.uuid)  # type: ignore[union-attr]
 
         is_here = not defect.pk or defect.barrier_id == self.barrier.pk
+        if not defect.pk and reports_hazard(self.record):
+            placing.pull_onto_line(self.record, self.barrier)
         if is_here:
             placing.move_defect(self.record, self.barrier, defect)
         values = ratings.with_hazard(self._values(records.DefectValues))
@@ -86,8 +88,11 @@ class Delivery:
             values["barrier"] = self.barrier  # It has been moved to another, so this conflicts.
         found = plain(copy_with(defect, seen), Finding.KEPT_FIELDS)
 
-        outcome = self._change_defect(defect, values, inspection)
-        Finding.objects.update_or_create(
+        # "Gone" may have meant only that it was the second entry of one defect.
+        is_doubtful = is_merged and self.record["finding"] == Finding.Result.GONE
+        outcome = self._change_defect(defect, values, inspection, is_doubtful)
+        record = Finding.objects.get_or_create if is_doubtful else Finding.objects.update_or_create
+        record(
             inspection=inspection,
             defect=defect,
             defaults={"result": self.record["finding"], "values": found},
@@ -97,10 +102,11 @@ class Delivery:
         return outcome
 
     def _change_defect(
-        self, defect: Defect, values: dict[str, Any], inspection: Inspection
+        self, defect: Defect, values: dict[str, Any], inspection: Inspection, is_doubtful: bool
     ) -> Receipt.Outcome:
         is_late = defect.pk and (
-            "barrier" in values
+            is_doubtful
+            or "barrier" in values
             or not self._is_as_seen(defect)
             or self._is_outdated(defect, values, inspection)
         )

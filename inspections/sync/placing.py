@@ -4,10 +4,12 @@ from typing import Any
 
 import shapely
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
 
 from exchange.projection import Alignment
 from inspections import rules
 from inspections.models import Barrier, Defect
+from inspections.models.barrier import MAX_OFFSET_M
 
 Record = dict[str, Any]
 
@@ -45,6 +47,23 @@ def move_defect(record: Record, barrier: Barrier, defect: Defect) -> None:
     for members in (record["seen"], {} if is_unmoved else values):
         if _is_station(members.get("station_m")):
             members["station_m"] = _station(barrier, members["station_m"], record["place"])
+
+
+def pull_onto_line(record: Record, barrier: Barrier) -> None:
+    """For a hazard, which must not wait on a tablet because the line has left its place."""
+    if not record["place"]:
+        return
+    station_m, offset_m = barrier.alignment.locate(_point(record["place"]))
+    if offset_m > MAX_OFFSET_M:
+        remark = _(
+            "Found at {lat:.6f}, {lon:.6f}, which is {offset:.0f} m from the wall's present line."
+        )
+        said = [record["values"].get("note"), remark.format(offset=offset_m, **record["place"])]
+        record["values"] |= {
+            "station_m": station_m,
+            "note": "\n".join(map(str, filter(None, said))),
+        }
+        record["place"] = None
 
 
 def move_stretch(record: Record, barrier: Barrier) -> None:

@@ -114,7 +114,7 @@ def _shared_options(command: Any) -> Any:
     "--same-ids", is_flag=True, help="Rows are the stored ones, however much they differ."
 )
 @click.option(
-    "--replace", metavar="LAYER", multiple=True, help="A layer that these zones supersede."
+    "--replace", metavar="LAYER", multiple=True, help="A layer that this file supersedes."
 )
 @click.option(
     "--without",
@@ -150,7 +150,11 @@ def import_(
     given["overlaps"] = dict.fromkeys(given.pop("replace"), "replace")
     saved = Mapping.objects.filter(kind=kind, name=mapping).first()
     options = _options(saved.options if saved else _mapping_file(mapping).get(kind, {}), given)
-    if kind in ("zones", "osm") and sys.stdin.isatty() and not (dry_run or options.overlaps):
+    if (
+        kind in ("zones", "buildings", "osm")
+        and sys.stdin.isatty()
+        and not (dry_run or options.overlaps)
+    ):
         options = _ask_about_overlaps(kind, file, options)
     summary = _load(kind, file, options, roads, dry_run)
     if save_mapping and not dry_run:
@@ -213,7 +217,7 @@ def _ask_about_overlaps(kind: str, file: Path, options: Options) -> Options:
     from operations.imports import loading
 
     loading.load(kind, source := Source(file, options), dry_run=True)
-    question = 'These zones overlap {} of the layer "{}". Replace that whole layer?'
+    question = 'This file overlaps {} shapes of the layer "{}". Replace that whole layer?'
     answers = {
         name: click.confirm(runtime.printable(question.format(count, name)), err=True)
         for name, count in source.overlaps.items()

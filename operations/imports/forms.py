@@ -187,13 +187,13 @@ class OptionsForm(forms.Form):
                 label=kind.label, required=False, initial=kind not in job.options.get("without", ())
             )
         for index, (name, count) in enumerate(job.report.get("overlaps", {}).items()):
-            label = _('The layer "%(name)s": the file overlaps %(count)s of its zones')
+            label = _('The layer "%(name)s": the file overlaps %(count)s of its shapes')
             self.fields[f"overlap.{index}"] = forms.ChoiceField(
                 label=label % {"name": name, "count": count},
                 choices={
                     "": "–",
                     "replace": _("Replace that whole layer"),
-                    "keep": _("Keep both; the higher weight counts"),
+                    "keep": _("Keep both"),
                 },
                 required=False,
                 initial=job.options.get("overlaps", {}).get(name, ""),
