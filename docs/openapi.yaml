@@ -4044,6 +4044,27 @@ components:
           type: string
           format: date
           nullable: true
+        stability:
+          nullable: true
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/StabilityEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        traffic_safety:
+          nullable: true
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/TrafficSafetyEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        durability:
+          nullable: true
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/DurabilityEnum'
+          - $ref: '#/components/schemas/NullEnum'
         updated_at:
           type: string
           format: date-time
@@ -4172,6 +4193,27 @@ components:
           type: string
           format: date
           nullable: true
+        stability:
+          nullable: true
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/StabilityEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        traffic_safety:
+          nullable: true
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/TrafficSafetyEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        durability:
+          nullable: true
+          minimum: 0
+          maximum: 9223372036854775807
+          oneOf:
+          - $ref: '#/components/schemas/DurabilityEnum'
+          - $ref: '#/components/schemas/NullEnum'
       required:
       - barrier
       - code
@@ -4210,6 +4252,20 @@ components:
       - name
       - road
       - uuid
+    DurabilityEnum:
+      enum:
+      - 0
+      - 1
+      - 2
+      - 3
+      - 4
+      type: integer
+      description: |-
+        * `0` - 0: No effect on durability
+        * `1` - 1: The part ages faster, and no more
+        * `2` - 2: It may spread in the long run
+        * `3` - 3: It will spread within years
+        * `4` - 4: It is spreading now
     ElementRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
@@ -6480,6 +6536,20 @@ components:
         * `en_1793_3` - en_1793_3
         * `steady_traffic` - steady_traffic
         * `unsteady_traffic` - unsteady_traffic
+    StabilityEnum:
+      enum:
+      - 0
+      - 1
+      - 2
+      - 3
+      - 4
+      type: integer
+      description: |-
+        * `0` - 0: No effect on stability
+        * `1` - 1: The part is weakened, the wall is not
+        * `2` - 2: The wall is slightly weakened
+        * `3` - 3: The wall is clearly weakened
+        * `4` - 4: The part or the wall may fail
     StateEnum:
       enum:
       - open
@@ -6583,6 +6653,20 @@ components:
         * `ordered` - ordered
         * `repaired` - repaired
         * `verified` - verified
+    TrafficSafetyEnum:
+      enum:
+      - 0
+      - 1
+      - 2
+      - 3
+      - 4
+      type: integer
+      description: |-
+        * `0` - 0: No effect on traffic
+        * `1` - 1: Hardly any effect on traffic
+        * `2` - 2: A slight effect, but traffic is safe
+        * `3` - 3: Traffic is not fully safe
+        * `4` - 4: Traffic is in danger
     Undone:
       type: object
       properties:

@@ -53,7 +53,10 @@ def _undo_part(rows: list[ImportedRow], result: Undoing, dry_run: bool) -> None:
                 _hand_over(row, later, subject)
         elif row.is_creation:
             cause = holds.get(subject.pk) or _changed_since_creation(subject, row)
-            unwanted += [] if cause else [subject.pk]
+            if not cause:
+                unwanted.append(subject.pk)
+            elif row.before:  # It has taken over an earlier import's row.
+                _restore(subject, row, result, dry_run)
         else:
             cause = _restore(subject, row, result, dry_run)
         if cause:

@@ -24,6 +24,13 @@ def test_put_creates_once_and_changes_only_the_current_version(put):
     assert Defect.objects.values_list("width_mm", "version").get() == (1500, 2)
 
 
+def test_a_late_edit_disputes_only_what_its_author_changed(put):
+    put(PANEL)
+    put(PANEL | {"width_mm": 1500, "version": 1})
+    assert put(PANEL | {"note": "Rattles", "version": 1}).status_code == 409
+    assert Defect.objects.get().conflicts.get().values == {"note": "Rattles"}
+
+
 def test_what_was_read_can_be_put_back(put):
     stored = put(PANEL).json()
     assert put(stored).json() == stored

@@ -1,7 +1,9 @@
 """What is guessed about a list is held against the rest of it."""
 
 import datetime as dt
+import io
 
+import openpyxl
 import pytest
 
 from exchange.problems import InputError
@@ -147,3 +149,28 @@ def test_only_an_unused_wall_of_the_same_numbering_moves_far_unasked(source):
     site.defect(Barrier.objects.get(reference="W2"))
     with pytest.raises(InputError, match="W2 lies 900 m from"):
         load(known, at(100))
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("Priorität", "Gefahr im Verzug"), ("Hinweis2", "Danger")]
+)
+def test_an_unused_column_whose_cells_speak_of_danger_needs_a_decision(load, header, cell):
+    with pytest.raises(InputError, match=rf"{header}.*safety hazard"):
+        load(f"Wand;Code;Station;{header}", f"W1;130;50;{cell}")
+
+
+def test_a_column_that_is_named_like_a_result_is_reported_in_a_strangers_list(load):
+    assert "priority" in load("Wand;Code;Station;priority", "W1;130;50;2")
+
+
+def test_the_user_chooses_between_two_sheets_that_are_whole_lists(source):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    for year, row in (("2025", ["W1", 130, 10, "old"]), ("2026", ["W1", 130, 20])):
+        sheet = book.create_sheet(year)
+        sheet.append(["Wand", "Code", "Station", "Bemerkung"][: len(row)])
+        sheet.append(row)
+    book.save(stream)
+    with pytest.raises(InputError, match=r"2025.*2026"):
+        import_defects(source("years.xlsx", stream.getvalue()))
+    import_defects(source("years.xlsx", stream.getvalue(), layer="2026"))
+    assert stored("station_m") == [20]

@@ -163,3 +163,52 @@ def test_traffic_is_read_as_its_writer_means_it_or_queried(db, source, written, 
     import_barriers(read := walls(source, dtv=written))
     assert Barrier.objects.get().dtv == dtv
     assert note in str(read.notes)
+
+
+def test_a_files_news_of_a_hazard_ends_an_override(load):
+    load("1,W1,50,130,,,yes,,\n")
+    repairs.decide(stored(), {"priority": 4, "priority_reason": "Propped up"})
+    load("1,W1,50,130,,,yes,,\n", "a copy.csv")
+    assert site.assessed(stored()).priority == 4
+    load("1,W1,50,130,,,yes,,The prop has gone\n", "december.csv")
+    assert site.assessed(stored()).priority == 1
+
+
+@pytest.mark.parametrize(
+    "closing", [{"state": "repaired"}, {"state": "dismissed", "reason": "Accepted"}]
+)
+def test_a_files_news_of_a_closed_hazard_is_a_problem_and_then_opens_it(load, closing):
+    load("1,W1,50,130,,,yes,,\n")
+    repairs.decide(stored(), closing)
+    row = "1,W1,50,130,,,yes,,It leans again\n"
+    with pytest.raises(InputError, match=r"is closed.*It leans again"):
+        load(row, "december.csv")
+    load(row, "december.csv", same_ids=True)
+    assert site.assessed(stored()).priority == 1
+
+
+def test_an_old_list_that_was_edited_and_renamed_brings_back_no_replaced_value(load):
+    load(HOLE)
+    load("1,W1,50,A115,900,2,,,\n", "december.csv")
+    summary, _read = load("1,W1,50,A115,50,2,,,rusty\n", "spring (2).csv")
+    assert (stored().width_mm, stored().note, summary.conflicts) == (900, "rusty", 1)
+
+
+def test_other_damage_a_few_metres_on_is_another_defect(load):
+    load(HOLE)
+    with pytest.raises(InputError, match=r"at 50 m, but this row is .* at 54 m"):
+        load("1,W1,54,270,,,,,\n", "december.csv")
+    load("1,W1,54,A115,50,2,,,\n", "december.csv")
+    assert stored().station_m == 54
+
+
+@pytest.mark.django_db
+def test_a_new_survey_of_a_wall_without_an_id_does_not_add_it_twice(source):
+    def survey(line, **options):
+        import_barriers(source("walls.geojson", site.geojson((line, {})), **options))
+
+    survey(site.line((0, 0), (400, 0)))
+    with pytest.raises(InputError, match="runs along the stored barrier"):
+        survey(site.line((0, 1), (420, 1)))
+    survey(site.line((0, 1), (420, 1)), same_ids=True)
+    assert Barrier.objects.get().alignment.length_m == pytest.approx(420, abs=0.5)

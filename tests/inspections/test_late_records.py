@@ -208,3 +208,13 @@ def test_a_conflict_is_not_taken_over_a_version_that_nobody_compared(tablet, log
     form = {"decision": "taken", "seen": stamp}
     assert "changed again" in engineer.post(f"/conflicts/{conflict.pk}/", form, follow=True).text
     assert Defect.objects.get().safety_hazard
+
+
+def test_a_new_hazard_beyond_a_shortened_wall_is_stored_at_its_end(tablet):
+    redraw((0, 0), (200, 0))
+    values = {"damage_code": "130", "station_m": 350, "safety_hazard": True, "note": "Leans"}
+    assert tablet.deliver("defect", values=values, place=place(350)).status_code == 201
+    defect = Defect.objects.get()
+    assert defect.station_m == pytest.approx(200, abs=0.1)
+    assert defect.note.startswith("Leans\nFound at")
+    assert "150 m from the wall" in defect.note

@@ -73,6 +73,20 @@ def test_a_wall_of_the_inventory_is_not_added_again(wall, load):
     assert counts() == [1, 2, 2]
 
 
+def test_a_way_that_was_split_gives_both_halves_and_one_that_was_joined_is_named(load):
+    load(town.xml())
+    halves = {1: site.line((0, 0), (200, 0)), 12: site.line((200, 0), (400, 0))}
+    load(town.xml(redrawn={key: (line, town.WALL) for key, line in halves.items()}), same_ids=True)
+    assert [round(each.alignment.length_m) for each in Barrier.objects.all()] == [200, 200]
+    assert "has no longer, and that stay: way/12" in load(town.xml(), same_ids=True)
+
+
+def test_a_layer_to_replace_may_be_of_just_one_kind(load):
+    load(site.geojson((site.box(0, 0, 400, 200), {"zone_class": "mixed"})), "plan.geojson", "zones")
+    load(town.xml(), overlaps={"plan": "replace"})
+    assert counts() == [1, 2, 2]
+
+
 def test_a_file_without_walls_is_cut_to_the_stored_ones(wall, load):
     load(town.xml(left_out=[1]), without=["zones"])
     assert counts() == [1, 0, 2]

@@ -55,6 +55,18 @@ def test_changes_are_restored_field_by_field_and_one_import_after_another(wall, 
     assert undo().removed == 2
 
 
+@pytest.mark.parametrize("is_edited", [False, True])
+def test_imports_can_be_taken_back_oldest_first(wall, source, is_edited):
+    loading.load("defects", source("spring.csv", SPRING))
+    first = undoing.latest()
+    if is_edited:
+        services.save_defect(Defect.objects.get(reference="1"), {"safety_hazard": True})
+    loading.load("defects", source("autumn.csv", SPRING.replace("50,2,,", "60,2,,")))
+    assert len(undoing.undo(first).left) == 4
+    undo()
+    assert defects("width_mm", "safety_hazard") == [(50, True)] * is_edited
+
+
 def test_an_undo_ends_no_hazard_that_was_confirmed_since(wall, source, tablet):
     loading.load("defects", source("d.csv", SPRING))
     loading.load("defects", source("d.csv", SPRING.replace("2,,", "2,yes,")))

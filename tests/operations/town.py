@@ -9,8 +9,9 @@ import shapely
 
 from tests import site
 
+WALL = {"barrier": "wall", "wall": "noise_barrier", "height": "4 m"}
 _WAYS = {
-    1: (site.line(), {"barrier": "wall", "wall": "noise_barrier", "height": "4 m"}),
+    1: (site.line(), WALL),
     2: (site.line((-50, -9), (450, -9)), {"highway": "motorway"}),
     3: (site.line((0, 60), (400, 60)), {"barrier": "hedge"}),
     4: (site.box(195, 15, 205, 27), {"building": "house", "building:levels": "3"}),
@@ -26,9 +27,9 @@ _WAYS = {
 _AREA = {"type": "multipolygon", "landuse": "residential"}
 
 
-def _elements(left_out=()):
+def _elements(left_out=(), redrawn=()):
     nodes, ways = {}, []
-    for key, (shape, tags) in _WAYS.items():
+    for key, (shape, tags) in (_WAYS | dict(redrawn)).items():
         points = [(round(x, 7), round(y, 7)) for x, y in shapely.get_coordinates(shape).tolist()]
         own = [nodes.setdefault(each, len(nodes) + 1) for each in points]
         if key not in left_out:
@@ -56,13 +57,13 @@ def overpass_with_geometry():
     return json.dumps({"elements": [*(each for each in ways if each["tags"]), relation]})
 
 
-def xml(left_out=()):
+def xml(left_out=(), redrawn=()):
     def element(name, attributes, children=()):
         plain = (f"{key}={quoteattr(str(value))}" for key, value in attributes.items())
         return f"<{name} {' '.join(plain)}>{''.join(children)}</{name}>\n"
 
     written = []
-    for each in itertools.chain(*_elements(left_out)):
+    for each in itertools.chain(*_elements(left_out, redrawn)):
         children = [
             *(element("nd", {"ref": key}) for key in each.pop("nodes", ())),
             *(element("member", member) for member in each.pop("members", ())),

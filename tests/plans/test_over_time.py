@@ -115,6 +115,15 @@ def test_damage_that_returns_after_a_verified_repair_can_be_planned(panel, draft
     assert list(costs(draft())) == ["panel"]
 
 
+def test_a_failed_repair_can_be_ordered_again(panel, draft, approve, logged_in):
+    plan = approve(draft())
+    services.advance(plan, "repaired")
+    edit(panel, repaired_on=None)
+    assert logged_in("authority").get(plan.get_absolute_url()).text.count("Mark as ordered") == 2
+    assert services.advance(plan, "ordered") == 1
+    assert states() == {"panel": "ordered"}
+
+
 def test_frozen_documents_never_change(wall, panel, draft, approve, logged_in, pdf_text):
     photos.store(uuid4(), picture(), panel)
     plan, engineer = approve(draft()), logged_in("authority")

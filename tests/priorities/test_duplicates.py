@@ -100,6 +100,14 @@ def test_a_tablet_that_missed_the_merge_reaches_the_defect_that_stayed(twins, ta
     assert twins[0].findings.count() == 1
 
 
+def test_gone_for_the_merged_entry_does_not_close_the_one_that_stayed(twins, tablet):
+    merging.merge(twins[1], into=twins[0])
+    gone = {"values": {"repaired_on": "2025-05-05"}, "before": {"repaired_on": None}}
+    tablet.deliver("defect", twins[1].uuid, finding="gone", **gone)
+    assert site.assessed(*twins)[0].state == "open"
+    assert twins[0].conflicts.get().values == gone["values"]
+
+
 def test_the_planned_one_is_the_one_to_keep(twins, api):
     repairs.decide(twins[1], {"state": "ordered"})
     body = {"other": twins[0].uuid}

@@ -196,6 +196,22 @@ def test_a_house_that_two_maps_draw_differently_counts_once(load):
     assert stored("name") == [("next",), ("surveyed",)]
 
 
+@pytest.mark.parametrize("standing", [1, 2, 3])
+def test_a_newer_map_under_another_name_can_take_demolished_houses_away(load, standing):
+    houses = [(site.box(x, 20, x + 10, 30), {}) for x in (0, 20, 40)]
+    load("2026.geojson", site.geojson(*houses))
+    newer = site.geojson(*houses[:standing])
+    load("2027.geojson", newer, overlaps={"2026": "replace"})
+    assert Building.objects.count() == standing
+
+
+def test_a_map_that_has_most_of_another_layer_says_what_stays(load):
+    houses = [(site.box(x, 20, x + 10, 30), {}) for x in (0, 20, 40)]
+    load("2026.geojson", site.geojson(*houses))
+    assert "may have been demolished" in load("2027.geojson", site.geojson(*houses[:2]))
+    assert Building.objects.count() == 3
+
+
 @pytest.mark.parametrize(
     ("name", "count", "dwelling_houses", "garages"),
     [("LoD1-nrw.gml", 83, 20, None), ("LoD2-nrw.gml", 4, 2, 2)],
