@@ -62,14 +62,16 @@ def select(plan: Plan) -> Selection:
     usual = optimiser.down_the_list(candidates, budget)
     ways = {"chosen": choice.chosen, "down_the_list": usual}
     is_rival = candidates.merit(usual)[:-1] >= candidates.merit(choice.chosen)[:-1]
+    everything = np.ones_like(choice.chosen)
     figures = {
         **{name: options.describe(chosen) for name, chosen in ways.items()},
-        "all": options.describe(np.ones_like(choice.chosen)),
+        "all": options.describe(everything),
         "hazards": options.describe(candidates.is_hazard),
         "hazards_pinned_out": sum(
             row.defect.safety_hazard and cause == "pinned_out" for row, cause, _name in pool.barred
         ),
         "left_out": options.left_out(choice.chosen),
+        "has_rated": any(map(_is_soon_by_rating, options.rows(everything))),
         "unranked": pool.unranked,
         "gap": choice.gap,
         "time_limit_s": TIME_LIMIT_S,

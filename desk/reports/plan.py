@@ -118,6 +118,8 @@ def how_chosen(plan: Plan) -> str:
         "The plan takes as many safety hazards as it can, then the most impact of priority 1, then "
         "the most impact of all. Optimality gap: %(gap)s %%, with a time limit of %(seconds)s s."
     )
+    if plan.figures.get("has_rated"):
+        text += " " + _("What a rating puts in priority 2 comes right after priority 1.")
     return text % {
         "gap": figure(100 * plan.figures["gap"]),
         "seconds": plan.figures["time_limit_s"],

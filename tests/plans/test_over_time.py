@@ -246,10 +246,11 @@ def test_an_opening_is_paid_for_once(wall, panel, draft, approve, user):
     assert list(costs(draft())) == ["late"]
 
 
-def test_what_a_rating_puts_in_priority_2_goes_before_more_impact(wall, panel, draft):
+def test_what_a_rating_puts_in_priority_2_goes_before_more_impact(wall, panel, draft, logged_in):
     post = site.defect(wall, "120", station_m=20.0, reference="post", durability=3)
     for defect in (panel, post):
         repairs.decide(defect, {"cost": Decimal(10_000)})
     assert site.assessed(panel).priority == site.assessed(post).priority == 2
     (item,) = draft(15_000).items.all()
     assert (item.defect, item.as_planned().durability) == (post, 3)
+    assert "What a rating puts" in logged_in("authority").get(item.plan.get_absolute_url()).text

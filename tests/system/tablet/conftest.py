@@ -77,6 +77,12 @@ class App:
         self.page.click("form .primary")
         expect(self.page.locator(".elevation")).to_be_visible()
 
+    def finish(self, summary=""):
+        self.tap("Finish inspection")
+        self.page.fill("#summary", summary)
+        self.page.click("form .primary")
+        expect(self.page.get_by_role("link", name="Start an inspection")).to_be_visible()
+
     def log(self, cell):
         self.enter(cell)
         self.save()

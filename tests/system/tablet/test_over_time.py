@@ -152,8 +152,7 @@ def test_a_wrong_clock_is_noticed_and_its_dates_can_be_corrected(app):
     uuid, today = uuid4(), timezone.localdate()
     tablet = app([(uuid, KNOWN | {"found_on": str(today)})])
     page = tablet.page
-    tablet.tap("Finish inspection")
-    tablet.save()
+    tablet.finish()
     tablet.expect_unsent(0)
     tablet.disconnect()
     page.clock.install(time=time.time() - YEAR_S)

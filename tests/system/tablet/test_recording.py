@@ -133,9 +133,7 @@ def test_a_repeat_inspection_from_start_to_report(app):
     page.check("#road_side-left")
     tablet.save()
     expect(page.locator(".elevation .station").last).to_have_text("0")
-    tablet.tap("Finish inspection")
-    page.fill("#summary", "Windy.")
-    tablet.save()
+    tablet.finish("Windy.")
     tablet.connect()
     tablet.tap("Report")
 
