@@ -81,7 +81,7 @@ def _shape(geometry: dict[str, Any]) -> BaseGeometry | None:
 
 def _crs(reference: dict[str, Any]) -> str:
     if code := reference.get("latestWkid") or reference.get("wkid"):
-        return f"{'ESRI' if int(code) >= _FIRST_OWN_CODE else 'EPSG'}:{code}"
+        return f"{'ESRI' if int(code) >= _FIRST_OWN_CODE else 'EPSG'}:{int(code)}"
     return str(reference.get("wkt") or "")
 
 

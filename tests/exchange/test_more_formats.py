@@ -34,8 +34,9 @@ def gml(system="EPSG:25832", height="", envelope="", root="", more=""):
         </FeatureCollection>"""
 
 
-def test_esri_json_is_read(file):
-    assert_is_the_line(read(file("a.json", esri())))
+@pytest.mark.parametrize("code", [25832, 25832.0])
+def test_esri_json_is_read(file, code):
+    assert_is_the_line(read(file("a.json", esri(spatialReference={"wkid": code}))))
 
 
 def test_a_file_geodatabase_is_read_as_a_folder_and_zipped(tmp_path, file):
