@@ -97,11 +97,8 @@ class Vocabulary:
         if source.options.columns.get(field) == "":
             return []
         filled = [key for key in self.unused(source) if key in source.samples]
-        keys = [
-            key
-            for key in filled
-            if re.search(pattern, key) or (cells and _says(source, key, cells))
-        ]
+        sample = source.sample(_CELLS_READ) if cells and filled else []
+        keys = [key for key in filled if re.search(pattern, key) or _says(sample, key, cells)]
         source.doubtful += (source.headers[key] for key in keys)
         cause = _(
             'the column "{header}" is not used, but may hold {meaning}; take it for a field '
@@ -172,8 +169,8 @@ def _renamed(source: Source, moved: Mapping[str, str]) -> Iterator[Record]:
         yield record
 
 
-def _says(source: Source, key: str, pattern: str) -> bool:
-    texts = {each.text(key) for each in source.sample(_CELLS_READ)}
+def _says(records: list[Record], key: str, pattern: str) -> bool:
+    texts = {each.text(key) for each in records}
     return any(re.search(pattern, column_key(text)) for text in texts)
 
 

@@ -71,10 +71,9 @@ class CheckedLayer:
         for each in self._superseded:
             undoing.note_layer(run, each)
             each.delete()
-        for keys in in_parts(self._twins):
-            twins = Building.objects.filter(pk__in=keys)
-            for key in set(twins.values_list("layer", flat=True)):
-                undoing.remove_areas(run, key, twins.filter(layer=key))
+        for key, twins in self._twins.items():
+            for keys in in_parts(twins):
+                undoing.remove_areas(run, key, Building.objects.filter(pk__in=keys))
         for part in in_parts(self._areas()):
             for area in part:
                 area.layer = layer
@@ -87,14 +86,16 @@ class CheckedLayer:
         source = self._source
         del source.notes[self._own_notes :]
         self._stamp, self._layer = self._stamp_now(), _find(self._kind, source, self._extent)
-        self._superseded, self._twins = list[Layer](), list[int]()
+        self._twins: dict[int, list[int]] = {}
         others = self._model.objects.exclude(layer=self._layer.pk or 0)
         if self._kind == Layer.Kind.ZONES:
             counts = self._shapes.count_overlapped(others)
         else:
             self._twins = self._shapes.find_covered(others)
             counts = _mostly_covered(self._twins, source.options.overlaps)
-        self._superseded = self._overlapped_to_replace(counts)
+        self._superseded: list[Layer] = self._overlapped_to_replace(counts)
+        for each in self._superseded:
+            self._twins.pop(each.pk, None)
         replaced = [each for each in (self._layer, *self._superseded) if each.pk]
         for each in replaced:
             source.note(_('replaces the layer "{name}"').format(name=each.name))
@@ -103,9 +104,10 @@ class CheckedLayer:
         edits = self._edits()
         created = sum(map(edits.carry_over, self._areas())) if edits else len(self._rows)
         edits.report(source)
-        self._twins = self._note_twins(others.exclude(layer__in=self._superseded))
+        twins = sorted(itertools.chain(*self._twins.values()))
+        self._note_twins(twins)
         removed = sum(each.areas().count() for each in replaced) - len(edits.staying)
-        self.summary = Summary(created, removed=removed + len(self._twins), skipped=self._skipped)
+        self.summary = Summary(created, removed=removed + len(twins), skipped=self._skipped)
 
     def _stamp_now(self) -> object:
         layers = Layer.objects.filter(kind=self._kind).values_list("pk", "run", "imported_at")
@@ -144,33 +146,25 @@ class CheckedLayer:
             source.fail(_('it overlaps no layer named "{name}"').format(name=name))
         return chosen
 
-    def _note_twins(self, others: Any) -> list[int]:
+    def _note_twins(self, twins: list[int]) -> None:
         """Overlapping zones count once, but a building in two layers would count twice."""
-        twins = [
-            key
-            for keys in in_parts(self._twins)
-            for key in others.filter(pk__in=keys).values_list("pk", flat=True)
-        ]
         if twins:
             text = _("buildings of other layers that this file's buildings replace: {twins}")
             self._source.note(text.format(twins=len(twins)))
         edited = [
             each
             for keys in in_parts(twins)
-            for each in others.filter(pk__in=keys).exclude(edited_at=None)
+            for each in Building.objects.filter(pk__in=keys).exclude(edited_at=None)
         ]
         if edited:
             names = [*map(str, edited[:_MOST_NAMED]), *["…"] * (len(edited) > _MOST_NAMED)]
             text = _("{count} of those were changed by hand, and that is not carried over: {names}")
             self._source.note(text.format(count=len(edited), names=", ".join(names)))
-        return twins
 
 
-def _mostly_covered(twins: list[int], named: Collection[str]) -> Counter[int]:
+def _mostly_covered(twins: dict[int, list[int]], named: Collection[str]) -> Counter[int]:
     """How many buildings a layer loses, if it is named or would keep just a lesser part."""
-    lost = Counter[int]()
-    for keys in in_parts(twins):
-        lost.update(Building.objects.filter(pk__in=keys).values_list("layer", flat=True))
+    lost = Counter({layer: len(keys) for layer, keys in twins.items()})
     for layer in Layer.objects.filter(pk__in=lost).exclude(name__in=named):
         if not 1 / 2 <= lost[layer.pk] / layer.areas().count() < 1:
             del lost[layer.pk]

@@ -1,6 +1,6 @@
 """Where a file's areas lie over stored ones. It is found tile by tile, in little memory."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -32,12 +32,15 @@ class NewShapes:
                 layer_of[key] = layer
         return Counter(layer_of.values())
 
-    def find_covered(self, buildings: Any) -> list[int]:
-        """Those that the new ones cover by over half. Two maps never draw a house quite alike."""
-        shares: dict[int, float] = {}
-        for key, _layer, own, shared, _new in self._pairs(buildings):
-            shares[key] = shares.get(key, 0) + shared / own
-        return sorted(key for key, share in shares.items() if share > 0.5)
+    def find_covered(self, buildings: Any) -> dict[int, list[int]]:
+        """For each layer, those covered by over half. Two maps never draw a house quite alike."""
+        shares = defaultdict[tuple[int, int], float](float)
+        for key, layer, own, shared, _new in self._pairs(buildings):
+            shares[key, layer] += shared / own
+        covered: dict[int, list[int]] = {}
+        for key, layer in sorted(each for each, share in shares.items() if share > 0.5):
+            covered.setdefault(layer, []).append(key)
+        return covered
 
     def _pairs(self, stored: Any) -> Iterator[tuple[int, int, float, float, float]]:
         """Where two overlap: the stored one's key, layer and area; the shared and the new area."""
