@@ -210,6 +210,9 @@ def test_a_defect_that_raises_is_shown_as_failed_and_can_be_tried_again(
         re.S,
     )
 
+    # An area that still waits would have B computed again without anyone asking.
+    ask = "from priorities.queue import staleness; print(staleness.is_current())"
+    eventually(lambda: here.python(ask) == "True")
     (place.data / "poison").unlink()
     page = visit(f"{here.url}/status/", "chief", password)
     expect(page.get_by_role("link", name="B", exact=True)).to_be_visible()
