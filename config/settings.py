@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "plans",
     "inspections",
     "zoning",
+    "roads",
     "catalog",
     "config.apps.AdminConfig",
     "django.contrib.auth",

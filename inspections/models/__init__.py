@@ -1,3 +1,4 @@
+from inspections.models.assignment import Assignment
 from inspections.models.barrier import Barrier, RoadSide
 from inspections.models.defect import Defect
 from inspections.models.finding import Finding
@@ -8,6 +9,7 @@ from inspections.models.photo import Photo
 from inspections.models.sync import Conflict, HeldRecord, Receipt
 
 __all__ = [
+    "Assignment",
     "Barrier",
     "Conflict",
     "Defect",

@@ -1,5 +1,6 @@
 import uuid
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 import shapely
 from django.contrib.contenttypes.fields import GenericRelation
@@ -17,7 +18,9 @@ from core.model_fields import measure
 from core.spatial.models import Located
 from exchange import geometry
 from exchange.projection import Alignment
-from inspections.models.fields import not_negative
+from inspections.models.fields import copy_with, not_negative
+from inspections.sections import Section, cover, differences_at
+from roads.chainage import Chainage
 
 # A position that is farther from the line than this belongs to some other wall.
 MAX_OFFSET_M = 30
@@ -38,13 +41,35 @@ class RoadClass(models.TextChoices):
     LOCAL = "local", _("Local road")
 
 
+class Part(NamedTuple):
+    """A length of a barrier in which nothing changes. `wall` has the values that hold there."""
+
+    start_m: float
+    end_m: float
+    wall: "Barrier"
+
+
 class Barrier(Located):
-    """A noise barrier of one height and material. Stations count from its line's first point."""
+    """A noise barrier. Stations count from its line's first point.
+
+    Its own height, material and so on hold wherever no section says otherwise; see `at`.
+    """
 
     uuid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
     reference = models.CharField(_("id"), max_length=100, unique=True)
     name = models.CharField(_("name"), max_length=200, blank=True)
     road = models.CharField(_("road"), max_length=100, blank=True)
+    structure_number = models.CharField(_("structure number"), max_length=50, blank=True)
+    year_built = models.PositiveSmallIntegerField(
+        _("year built"), null=True, blank=True, validators=[Between(1900, 2200)]
+    )
+    district = models.CharField(_("district"), max_length=100, blank=True, db_index=True)
+
+    # These follow from the stored roads. `road_name` is `road`, or else that of the road alongside.
+    road_name = models.CharField(max_length=100, blank=True, editable=False, db_index=True)
+    chainage = models.JSONField(default=dict, blank=True, editable=False)
+    lowest_km = models.FloatField(null=True, blank=True, editable=False)
+    ROAD_FIELDS = ("road_name", "chainage", "lowest_km")
 
     height_m = measure(_("height (m)"), limits.WALL_HEIGHT_M)
     height_assumed = models.BooleanField(_("the height is assumed"), default=False)
@@ -71,6 +96,8 @@ class Barrier(Located):
 
     dl_alpha_db = measure(_("absorption DLα (dB)"), limits.DL_ALPHA_DB)
 
+    sections = models.JSONField(_("sections"), default=list, blank=True)
+
     # With a road class and a daily traffic, or both hourly ones, buildings get absolute levels.
     dtv = measure(_("vehicles a day"), Between(0, 1_000_000))
     road_class = models.CharField(_("road class"), max_length=16, choices=RoadClass, blank=True)
@@ -96,7 +123,9 @@ class Barrier(Located):
 
     conflicts = GenericRelation("Conflict", "subject_id", "subject_type")
 
-    history = HistoricalRecords(get_user=current_author, excluded_fields=Located.INDEX_FIELDS)
+    history = HistoricalRecords(
+        get_user=current_author, excluded_fields=[*Located.INDEX_FIELDS, *ROAD_FIELDS]
+    )
 
     class Meta:
         ordering = ["reference"]
@@ -107,14 +136,19 @@ class Barrier(Located):
     def __str__(self) -> str:
         return f"{self.reference} ({self.name})" if self.name else self.reference
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.road_name = self.road or self.along.road
+        super().save(*args, **kwargs)
+
     def get_absolute_url(self) -> str:
         return reverse("inspections:edit_barrier", args=[self.uuid])
 
     @staticmethod
     def matching(text: str, prefix: str = "") -> models.Q:
-        """A filter for text in the id, name or road. `prefix` leads from a related model."""
+        """A filter for text in the id, name, number or road. `prefix` leads from a relation."""
         text = text.replace("\0", "").strip()
-        matches = [(f"{prefix}{name}__icontains", text) for name in ("reference", "name", "road")]
+        names = ("reference", "name", "structure_number", "road_name")
+        matches = [(f"{prefix}{name}__icontains", text) for name in names]
         return models.Q(*matches, _connector=models.Q.OR)
 
     @property
@@ -124,6 +158,34 @@ class Barrier(Located):
     @property
     def length_m(self) -> float:
         return self.alignment.length_m
+
+    @property
+    def along(self) -> Chainage:
+        return Chainage(self.chainage)
+
+    def road_place(self, station_m: float | None = None) -> str:
+        """Road, direction and kilometre, as far as known: of a station, or of the wall."""
+        along = self.along
+        parts = (self.road or along.road, along.direction, along.km_label(station_m))
+        return ", ".join(filter(None, parts))
+
+    def at(self, station_m: float) -> "Barrier":
+        """The barrier with the values that hold at a station, not to be saved."""
+        if not self.sections:
+            return self
+        return self._with(differences_at(self.sections, station_m, self.length_m))
+
+    def parts(self) -> list[Part]:
+        covered = cover(self.sections, self.length_m)
+        return [Part(start_m, end_m, self._with(values)) for start_m, end_m, values in covered]
+
+    def _with(self, differences: Section) -> "Barrier":
+        values = {**differences, "sections": []}
+        if "material" in values:
+            values["material_id"] = values.pop("material")
+        if "height_m" in values:
+            values["height_assumed"] = False
+        return copy_with(self, values)
 
     def clean(self) -> None:
         if isinstance(self.geometry, shapely.Geometry):

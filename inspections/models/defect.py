@@ -170,6 +170,19 @@ class Defect(Located):
         return self.damage_type_id or self.damage_code_id
 
     @property
+    def wall(self) -> Barrier:
+        """The barrier with the values of the section that the defect's middle lies in."""
+        return self.barrier.at(self.station_m)
+
+    @property
+    def road_km(self) -> float | None:
+        return self.barrier.along.km_at(self.station_m)
+
+    @property
+    def road_place(self) -> str:
+        return self.barrier.road_place(self.station_m)
+
+    @property
     def damage_name(self) -> str:
         return (self.damage_type or self.damage_code).name
 

@@ -32,6 +32,23 @@ class Inspection(models.Model):
         BACK = "back", _("Back (away from the road)")
         BOTH = "both", _("Both sides")
 
+    class TrafficControl(models.TextChoices):
+        NONE = "none", _("None needed")
+        SHOULDER = "shoulder", _("Close the hard shoulder or verge")
+        LANE = "lane", _("Close one lane")
+        CARRIAGEWAY = "carriageway", _("Close the carriageway")
+        PATH = "path", _("Close the footpath or cycle path")
+
+    class Access(models.TextChoices):
+        GROUND = "ground", _("From the ground")
+        LADDER = "ladder", _("Ladder")
+        PLATFORM = "platform", _("Lifting platform")
+        SCAFFOLD = "scaffold", _("Scaffold")
+        CRANE = "crane", _("Crane")
+
+    # What an inspector advises for the repairs. It goes on the work order.
+    ADVICE_FIELDS = ("recommendation", "traffic_control", "access_equipment")
+
     uuid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
     barrier = models.ForeignKey(
         Barrier, models.PROTECT, verbose_name=_("barrier"), related_name="inspections"
@@ -48,6 +65,15 @@ class Inspection(models.Model):
         related_name="+",
     )
     summary = models.TextField(_("summary"), max_length=10_000, blank=True)
+    recommendation = models.TextField(_("recommendation"), max_length=10_000, blank=True)
+    traffic_control = models.CharField(
+        _("traffic control"), max_length=16, choices=TrafficControl, blank=True
+    )
+    access_equipment = models.CharField(
+        _("access equipment"), max_length=16, choices=Access, blank=True
+    )
+    # Only a tablet says that one is under way. Until it is finished, it counts for no cycle.
+    is_finished = models.BooleanField(_("finished"), default=True)
     conflicts = GenericRelation("Conflict", "subject_id", "subject_type")
 
     class Meta:

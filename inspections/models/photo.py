@@ -6,6 +6,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from core.limits import Between
+from core.model_fields import measure
 from inspections.models.defect import Defect
 from inspections.models.inspection import Inspection
 
@@ -23,6 +25,11 @@ class Photo(models.Model):
     # SHA-256 of the bytes as they were sent. Empty until they have arrived.
     digest = models.CharField(max_length=64, blank=True, editable=False)
     created_at = models.DateTimeField(_("created"), auto_now_add=True)
+    # When and where it was taken, if the tablet or the picture says so.
+    taken_at = models.DateTimeField(_("taken"), null=True, blank=True)
+    lat = measure(_("latitude"), Between(-90, 90))
+    lon = measure(_("longitude"), Between(-180, 180))
+    accuracy_m = measure(_("accuracy (m)"), Between(0, 1e7))
 
     class Meta:
         ordering = ["pk"]

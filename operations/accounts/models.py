@@ -26,6 +26,12 @@ class User(auth.AbstractUser):
     """The role decides everything a user may do; Django's two flags follow from it."""
 
     role = models.CharField(_("role"), max_length=16, choices=Role, default=Role.VIEWER)
+    district = models.CharField(
+        _("usual district"),
+        max_length=100,
+        blank=True,
+        help_text=_("Pages open with this district. It limits nothing that the user may see."),
+    )
 
     objects: ClassVar[UserManager] = UserManager()
 

@@ -31,6 +31,9 @@ class Plan(Leased):
     road = models.CharField(
         _("road"), max_length=100, blank=True, help_text=_("Leave it empty for all roads.")
     )
+    district = models.CharField(
+        _("district"), max_length=100, blank=True, help_text=_("Leave it empty for all districts.")
+    )
     status = models.CharField(max_length=16, choices=Status, default=Status.COMPUTING)
     # All that was computed, and the settings it rested on. docs/api.md lists the members.
     figures = models.JSONField(default=dict)
@@ -164,10 +167,13 @@ class Backdrop(models.Model):
 
     plan = models.ForeignKey(Plan, models.CASCADE, related_name="backdrops")
     barrier = models.CharField(max_length=100, blank=True, help_text="Empty for the plan's own.")
-    # Each is "barrier", "building" or a zone's class, and WKT.
+    # Each is "barrier", "building", "road:" with its name, or a zone's class, and WKT.
     shapes = models.JSONField(default=list)
     # Each is a photo's UUID, and its defect's id.
     photos = models.JSONField(default=list)
+    # The barrier's `chainage`, and what inspectors advise for its repairs.
+    chainage = models.JSONField(default=dict)
+    advice = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return f"{self.plan}: {self.barrier}"

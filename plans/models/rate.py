@@ -40,8 +40,14 @@ class PlanningSettings(SingleRow):
     setup_is_placeholder = models.BooleanField(default=True, editable=False)
     currency = models.CharField(_("currency"), max_length=5, default="€")
     inspection_years = models.PositiveSmallIntegerField(
-        _("years between inspections"),
+        _("years until a routine inspection"),
         default=3,
+        validators=[MinValueValidator(1), MaxValueValidator(30)],
+        help_text=_("Counted from the last routine or main inspection."),
+    )
+    main_inspection_years = models.PositiveSmallIntegerField(
+        _("years between main inspections"),
+        default=6,
         validators=[MinValueValidator(1), MaxValueValidator(30)],
     )
 

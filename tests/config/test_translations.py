@@ -24,6 +24,7 @@ SOURCES = (
     "inspections",
     "priorities",
     "zoning",
+    "roads",
     "templates",
     "static",
 )

@@ -1,0 +1,1 @@
+"""Road axes, their kilometres and their traffic."""
