@@ -43,6 +43,7 @@ _NAMES = [
     ("catalog.serializers", "core.serializers", "NoUnknownFields"),
     ("desk.api.plans", "plans.api.plans", "AdvanceSerializer PlanItemSerializer"),
     ("desk.api.plans", "plans.api.plans", "PlanSerializer ProgressSerializer"),
+    ("desk.recording.views.barriers", "desk.views.barriers", "barrier_list"),
     ("desk.recording.views.photos", "inspections.photos", "jpeg_response"),
     ("desk.reports.plan", "plans.notices", "warnings"),
     ("exchange.formats.spreadsheets", "exchange.formats.xlsx_files", "sheets"),

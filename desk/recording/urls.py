@@ -1,11 +1,13 @@
 from django.urls import include, path
 
 from desk.recording.views import barriers, defects, measurements, photos, sync
+from desk.views.barriers import barrier_list, barrier_page
 
 app_name = "inspections"  # Programs reverse these routes under this name.
 
 urlpatterns = [
-    path("barriers/", barriers.barrier_list, name="barriers"),
+    path("barriers/", barrier_list, name="barriers"),
+    path("barriers/<uuid:uuid>/", barrier_page, name="barrier"),
     path("barriers/new/", barriers.edit_barrier, name="add_barrier"),
     path("barriers/<uuid:uuid>/edit/", barriers.edit_barrier, name="edit_barrier"),
     path("defects/new/", defects.choose_code, name="choose_code"),
