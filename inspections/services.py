@@ -14,7 +14,7 @@ from simple_history.utils import bulk_create_with_history
 
 from core.spatial.models import created
 from exchange.projection import Alignment
-from inspections import ratings, rules
+from inspections import ratings, rules, section_moves
 from inspections.models import Barrier, Defect, Finding, Inspection, Stretch
 
 
@@ -201,7 +201,7 @@ def differences(instance: models.Model, values: Mapping[str, Any]) -> set[str]:
 
 
 def _with_implied(instance: Barrier | Defect, values: Mapping[str, Any]) -> Mapping[str, Any]:
-    """A value that is given anew is no longer assumed, and the road stays where it is."""
+    """A value that is given anew is no longer assumed, and road and sections stay in place."""
     changed, implied = differences(instance, values), dict[str, Any]()
     if changed & {"width_mm", "length_mm"}:
         implied["size_assumed"] = False
@@ -209,6 +209,9 @@ def _with_implied(instance: Barrier | Defect, values: Mapping[str, Any]) -> Mapp
         implied["height_assumed"] = False
     if isinstance(instance, Barrier) and instance.pk and "geometry" in changed:
         implied["road_side"] = side_after(instance, values["geometry"])
+        implied["sections"] = section_moves.moved(
+            instance.sections, instance.geometry, values["geometry"]
+        )
     return ratings.with_hazard({**implied, **values})
 
 

@@ -9,13 +9,11 @@ from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
-from shapely.geometry.base import BaseGeometry
 
 from core.limits import shown
-from exchange.projection import projection_for
 from exchange.records import Source
 from exchange.spool import in_parts
-from inspections import facts, ratings, standing
+from inspections import facts, ratings, section_moves, standing
 from inspections.importing.comparing import Comparison
 from inspections.models import Barrier, Defect, Finding
 from inspections.models.barrier import MAX_OFFSET_M
@@ -76,7 +74,7 @@ def barrier_clash(row: Comparison) -> str | None:
     line = row.values.get("geometry")
     if "geometry" not in row.changes or not isinstance(line, shapely.LineString):
         return None
-    if (apart_m := _apart_m(row.stored, line)) <= MAX_OFFSET_M:
+    if (apart_m := section_moves.apart_m(row.stored.geometry, line)) <= MAX_OFFSET_M:
         return None
     return _("the stored barrier {stored} lies {distance} m from this row's line").format(
         stored=row.stored, distance=shown(apart_m, 0)
@@ -88,14 +86,10 @@ def shares_numbering(source: Source) -> bool:
     for part in in_parts(source.records):
         lines = {source.options.id_prefix + each.text("id"): each.geometry for each in part}
         for stored in Barrier.objects.filter(reference__in=lines):
-            if (line := lines[stored.reference]) and _apart_m(stored, line) <= MAX_OFFSET_M:
+            line = lines[stored.reference]
+            if line and section_moves.apart_m(stored.geometry, line) <= MAX_OFFSET_M:
                 return True
     return False
-
-
-def _apart_m(stored: Barrier, line: BaseGeometry) -> float:
-    projection = projection_for(stored.geometry)
-    return float(projection.to_metres(stored.geometry).distance(projection.to_metres(line)))
 
 
 def dispute_what_would_hide(row: Comparison) -> None:

@@ -1,5 +1,5 @@
 import uuid
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import shapely
@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
-from catalog.models import Material
+from catalog.models import UNKNOWN_THICKNESS_MM, Material
 from core import limits
 from core.authors import current_author
 from core.limits import Between
@@ -18,8 +18,9 @@ from core.model_fields import measure
 from core.spatial.models import Located
 from exchange import geometry
 from exchange.projection import Alignment
+from inspections import section_checks
 from inspections.models.fields import copy_with, not_negative
-from inspections.sections import Section, cover, differences_at
+from inspections.sections import Section, cover, differences_at, span
 from roads.chainage import Chainage
 
 # A position that is farther from the line than this belongs to some other wall.
@@ -97,6 +98,8 @@ class Barrier(Located):
     dl_alpha_db = measure(_("absorption DLα (dB)"), limits.DL_ALPHA_DB)
 
     sections = models.JSONField(_("sections"), default=list, blank=True)
+    # True on what `at` gives for a section of another material that has the wall's thickness.
+    thickness_assumed = False
 
     # With a road class and a daily traffic, or both hourly ones, buildings get absolute levels.
     dtv = measure(_("vehicles a day"), Between(0, 1_000_000))
@@ -183,11 +186,34 @@ class Barrier(Located):
         values = {**differences, "sections": []}
         if "material" in values:
             values["material_id"] = values.pop("material")
+            is_inherited = bool(self.thickness_mm) and "thickness_mm" not in values
+            values["thickness_assumed"] = is_inherited and values["material_id"] != self.material_id
         if "height_m" in values:
             values["height_assumed"] = False
         return copy_with(self, values)
 
+    def height_for(self, station_m: float, is_leak: bool) -> float | None:
+        """How high damage can reach there. The post at a step is as high as the higher side."""
+        offsets_m = (0,) if is_leak else (-limits.SLACK_M, limits.SLACK_M)
+        heights_m = [self.at(station_m + each).height_m or 0 for each in offsets_m]
+        return max(heights_m) if all(heights_m) else None
+
+    def usual_thickness_mm(self, station_m: float) -> float:
+        """That of the material there. One query serves all of the barrier's sections."""
+        key = self.at(station_m).material_id
+        if key and key != self.material_id:
+            return self._usual_thicknesses_mm[key]
+        return self.material.thickness_mm if self.material else UNKNOWN_THICKNESS_MM
+
+    @cached_property
+    def _usual_thicknesses_mm(self) -> dict[str, float]:
+        return dict(Material.objects.values_list("key", "thickness_mm"))
+
     def clean(self) -> None:
+        try:
+            self.sections = section_checks.tidy(self.sections)
+        except ValidationError as error:
+            raise ValidationError({"sections": error}) from None
         if isinstance(self.geometry, shapely.Geometry):
             check_barrier(self)
 
@@ -217,12 +243,18 @@ def check_barrier(barrier: Barrier) -> None:
             barrier.night_lorry1_percent, barrier.night_lorry2_percent, "night_lorry2_percent"
         ),
     }
+    for section in barrier.sections:
+        if cause := barrier.past_the_end(section["end_m"]):
+            errors.setdefault("sections", f"{span(section)}: {cause}")
     for defect in barrier.defects.select_related("damage_type") if barrier.pk else []:
-        if barrier.alignment.locate(defect.geometry)[1] > MAX_OFFSET_M:
+        station_m, offset_m = barrier.alignment.locate(defect.geometry)
+        if offset_m > MAX_OFFSET_M:
             message = _("Defect %(id)s would be more than %(limit)s m from the new line.")
             errors["geometry"] = message % {"id": defect.reference, "limit": MAX_OFFSET_M}
-        if not defect.repaired_on and defect.height_errors(barrier.height_m):
+        height_m = barrier.height_for(station_m, is_leak=bool(defect.opening))
+        if not defect.repaired_on and defect.height_errors(height_m):
             message = _("Defect %(id)s would reach above the top of the wall.")
-            errors["height_m"] = message % {"id": defect.reference}
+            field = "height_m" if height_m == barrier.height_m else "sections"
+            errors[field] = message % {"id": defect.reference}
     if errors:
         raise ValidationError(errors)

@@ -276,7 +276,10 @@ def check_defect(defect: Defect) -> None:
     numbers = (defect.station_m, defect.centre_height_m, defect.width_mm, defect.length_mm)
     if defect.barrier_id and all(each is None or 0 <= each < math.inf for each in numbers):
         # A repair may have been a new, lower wall.
-        errors |= defect.height_errors(None if defect.repaired_on else defect.barrier.height_m)
+        height_m = defect.barrier.height_m
+        if defect.station_m is not None:
+            height_m = defect.barrier.height_for(defect.station_m, is_leak=bool(defect.opening))
+        errors |= defect.height_errors(None if defect.repaired_on else height_m)
         errors |= _station_errors(defect)
         if defect.inspection and defect.inspection.barrier_id != defect.barrier_id:
             errors["inspection"] = gettext("This is an inspection of another barrier.")
