@@ -26,11 +26,12 @@ def moved(sections: Sequence[Section], old_line: shapely.LineString, new_line: A
         return list(sections)
     before, after = Alignment(old_line), Alignment(line)
     is_elsewhere = apart_m(old_line, line) > MAX_OFFSET_M
+    margin_m = _INSIDE_M if line.is_closed else 0
 
     def place(station_m: float) -> float:
         found_m = station_m
         if not is_elsewhere:
-            inside_m = min(max(station_m, _INSIDE_M), before.length_m - _INSIDE_M)
+            inside_m = min(max(station_m, margin_m), before.length_m - margin_m)
             found_m = after.locate(before.point_at(inside_m))[0]
         if abs(found_m - station_m) < SLACK_M and station_m <= after.length_m + SLACK_M:
             return station_m

@@ -144,7 +144,7 @@ class Barrier(Located):
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
-        return reverse("inspections:edit_barrier", args=[self.uuid])
+        return reverse("inspections:barrier", args=[self.uuid])
 
     @staticmethod
     def matching(text: str, prefix: str = "") -> models.Q:
