@@ -10,6 +10,7 @@ from operations import status
 urlpatterns = [
     path("", include("desk.urls")),
     path("", include("desk.recording.urls")),
+    path("roads/", include("desk.roads.urls")),
     path("accounts/", include("operations.accounts.urls")),
     path("acoustics/", include("catalog.urls")),
     path("import/", include("operations.imports.urls")),

@@ -9,9 +9,9 @@ from django.utils.formats import get_format
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from core import plausibility
+from core import limits, plausibility
 from core.limits import Between, shown
-from exchange import numbers
+from exchange import columns, numbers
 
 
 class NumberField(forms.Field):
@@ -47,6 +47,24 @@ class NumberField(forms.Field):
             )
             params = {"small": shown(found[0], 3), "large": shown(found[1])}
             raise ValidationError(message, "ambiguous", params) from None
+
+
+class KilometreField(forms.Field):
+    """Takes 12.345, 12,345 and 12+345 alike."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
+    default_validators = [limits.ROAD_KM]
+
+    def prepare_value(self, value: Any) -> Any:
+        return shown(value, 6) if isinstance(value, float) else value
+
+    def to_python(self, value: Any) -> float | None:
+        if value is None or not str(value).strip():
+            return None
+        try:
+            return columns.kilometre(str(value).strip())
+        except ValueError as error:
+            raise ValidationError(capfirst(str(error)), code="invalid") from None
 
 
 def form_field(field: "models.Field[Any, Any]", **kwargs: Any) -> forms.Field | None:

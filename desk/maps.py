@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+import shapely.affinity
 from django.db.models import Avg, BigIntegerField, Count, F, Min, QuerySet
 from django.db.models.functions import Cast
 from django.urls import reverse
@@ -20,6 +21,8 @@ from core.spatial.boxes import Box
 from core.spatial.models import LocatedQuerySet
 from inspections.models import Barrier, RoadSide
 from priorities.models import Assessment
+from roads import labels
+from roads.models import Road
 from zoning.models import Building, Zone
 
 # The most that a browser draws fluidly. A larger layer is left out, or drawn as clusters.
@@ -28,6 +31,7 @@ _CLUSTERS_ACROSS = 16
 _MOST_SHAPES = 2000
 _LANES_BELOW_DEGREES = 0.1
 _DETAILS_PER_VIEWPORT = 3000
+_SHOWN_SHARE = 0.68
 
 Features = list[dict[str, Any]]
 
@@ -43,14 +47,33 @@ def layers(box: Box, chosen: QuerySet[Assessment]) -> dict[str, Any]:
     walls = Barrier.objects.overlapping(box)
     barriers = _layer(walls, box, id="reference", name="name")
     with_lanes = walls.exclude(road_side="") if box.size < _LANES_BELOW_DEGREES else []
+    roads, road_labels = _roads(box)
     return {
         "zones": zones or [],
         "buildings": buildings or [],
+        "roads": roads or [],
+        "labels": road_labels,
         "lanes": _features([(_lane(each),) for each in with_lanes], box),
         "barriers": barriers or [],
         **_defects(box, chosen),
-        "partial": None in (zones, buildings, barriers),
+        "partial": None in (zones, buildings, roads, barriers),
     }
+
+
+def _roads(box: Box) -> tuple[Features | None, Features]:
+    """The lines, or None if there are too many; and their names and kilometres."""
+    rows = Road.objects.overlapping(box).order_by()
+    if rows[_MOST_SHAPES:].exists():
+        return None, []
+    lines = list(rows)
+    # The page asks for more than it shows.
+    seen = Box(*shapely.affinity.scale(shapely.box(*box), _SHOWN_SHARE, _SHOWN_SHARE).bounds)
+    names = labels.names(((each.label, each.geometry) for each in lines), seen)
+    shown = [(each.geometry, each.label, each.key, each.is_tunnel, each.is_ramp) for each in lines]
+    return _features(shown, box, "name", "key", "is_tunnel", "is_ramp"), [
+        *(feature(each.point, text=each.text, kind="name") for each in names),
+        *(feature(each.point, text=each.text, kind="km") for each in labels.kilometres(lines, box)),
+    ]
 
 
 def _layer(rows: LocatedQuerySet[Any], box: Box, **fields: str) -> Features | None:

@@ -102,6 +102,19 @@ def identifier(value: object) -> str:
     return text(value)
 
 
+def kilometre(value: object) -> float:
+    """12.345, 12,345, km 12,3 or 12+345. A road's kilometre has no thousands to separate."""
+    if isinstance(value, Day):
+        raise ValueError(_made_a_date(value))
+    written = str(value.number if isinstance(value, Figure) else value).replace("\u2212", "-")
+    written = re.sub(r"(?i)^\s*km\.?\s*|\s*km\s*$", "", written)
+    if found := re.fullmatch(r"(\d+) ?\+ ?(\d{3}([.,]\d+)?)", written, re.ASCII):
+        return round(int(found[1]) + float(found[2].replace(",", ".")) / 1000, 9)
+    if not re.fullmatch(r"-?\d{1,9}([.,]\d+)?", written, re.ASCII):
+        raise ValueError(_('"{value}" is no kilometre, such as 12.345').format(value=value))
+    return float(written.replace(",", "."))
+
+
 def date(value: object) -> dt.date:
     """ISO, 21.12.2026 or Excel's day number. With slashes, day and month must be unambiguous."""
     return dates.parse(value)

@@ -18,7 +18,7 @@ class Options:
     codes: str = ""
     # The class for each zone value or building use that is not known.
     classes: dict[str, str] = field(default_factory=dict)
-    # The name of the layer that zones or buildings form or replace.
+    # The name of the layer that zones, buildings or roads form or replace.
     name: str = ""
 
     # Put before every id, for a list whose numbers are those of other defects or barriers.
@@ -32,7 +32,7 @@ class Options:
     ignored: list[str] = field(default_factory=list)
     # The unit of each length whose column states none.
     units: dict[str, str] = field(default_factory=dict)
-    # What not to take from an OpenStreetMap file: "barriers", "zones" or "buildings".
+    # What not to take from an OpenStreetMap file: "barriers", "roads", "zones" or "buildings".
     without: list[str] = field(default_factory=list)
 
     def for_later_files(self) -> "Options":

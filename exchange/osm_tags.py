@@ -41,7 +41,8 @@ _PAIR = re.compile(r'"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"')
 # Only these are kept, since a town has thousands of keys.
 KEPT_KEYS = frozenset(
     """barrier wall noise_barrier fence_type height material name building building:levels amenity
-    landuse leisure addr:street addr:housenumber location layer parking highway tunnel""".split()  # noqa: SIM905
+    landuse leisure addr:street addr:housenumber location layer parking highway tunnel
+    bridge ref lanes oneway junction surface maxspeed maxspeed:hgv""".split()  # noqa: SIM905
 )
 
 

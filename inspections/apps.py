@@ -8,6 +8,8 @@ class InspectionsConfig(AppConfig):
     verbose_name = _("Inspections")
 
     def ready(self) -> None:
-        from inspections import photos
+        from inspections import photos, roadside
+        from roads.services import settled
 
+        settled.connect(roadside.follow_roads)
         post_delete.connect(photos.on_delete, sender="inspections.Photo")

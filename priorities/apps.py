@@ -20,7 +20,7 @@ class PrioritiesConfig(AppConfig):
 
     def ready(self) -> None:
         from core.spatial.models import changed, created
-        from inspections import standing
+        from inspections import roadside, standing
         from inspections.models import Barrier, Defect, Finding, Inspection, Stretch
         from priorities import feed, receivers
         from priorities.models import Assessment
@@ -39,6 +39,7 @@ class PrioritiesConfig(AppConfig):
         feed.report_changes(Defect, "defect")
         feed.report_changes(Assessment, "priority")
         pre_save.connect(feed.on_barrier_save, sender=Barrier)
+        roadside.relocated.connect(feed.on_relocation)
         for part in (Finding, Stretch):
             post_save.connect(feed.on_inspection_part, sender=part)
             post_delete.connect(feed.on_inspection_part, sender=part)

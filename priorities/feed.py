@@ -39,11 +39,20 @@ def on_change(sender: type[Model], instance: Any, **kwargs: Any) -> None:
 
 
 def on_barrier_save(instance: Barrier, **kwargs: Any) -> None:
-    """Its defects and inspections show its id, and its material in their warnings."""
-    shown = {"reference": instance.reference, "material": instance.material_id}
-    if instance.pk and not Barrier.objects.filter(pk=instance.pk, **shown).exists():
+    """Its defects and inspections show its id and road, and its material in their warnings."""
+    names = ("reference", "material_id", "sections", *Barrier.ROAD_FIELDS)
+    shown = tuple(getattr(instance, name) for name in names)
+    if instance.pk and Barrier.objects.values_list(*names).filter(pk=instance.pk).first() != shown:
         note(Defect, instance.defects.values_list("uuid", flat=True))
         note(Inspection, instance.inspections.values_list("uuid", flat=True))
+
+
+def on_relocation(barrier: Barrier, **kwargs: Any) -> None:
+    """Its kilometres have changed, and with them those of its defects."""
+    note(Barrier, [barrier.uuid])
+    defects = list(barrier.defects.values_list("uuid", flat=True))
+    for model in (Defect, Assessment):
+        note(model, defects)
 
 
 def on_inspection_part(instance: Any, **kwargs: Any) -> None:

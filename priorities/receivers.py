@@ -15,6 +15,7 @@ from priorities import feed, following, lapses, tasks
 from priorities.levels.road import SURROUNDINGS_M
 from priorities.models import METHOD_VERSION, Assessment, Distinction, Lapse, Repair, State
 from priorities.queue import staleness
+from roads.models import Post, Road
 from zoning.models import Building, Room, Zone
 
 _EVERYWHERE = Box(-180, -90, 180, 90)
@@ -23,7 +24,8 @@ _EVERYWHERE = Box(-180, -90, 180, 90)
 def on_map_change(
     sender: type[Model], instance: Model | None, boxes: list[Box], **kwargs: Any
 ) -> None:
-    if sender is Room:
+    # A road's traffic counts through the barriers beside it, which announce its changes.
+    if sender in (Room, Road, Post):
         return
     if isinstance(instance, Defect):
         following.follow(instance)

@@ -56,6 +56,12 @@ class PriorityRowSerializer(serializers.Serializer[Row]):
     duplicate_of = serializers.SerializerMethodField(
         help_text="The id of the leak that probably is the same opening, and counts for both."
     )
+    road = serializers.CharField(source="defect.barrier.road_name")
+    direction = serializers.CharField(
+        source="defect.barrier.along.direction_code",
+        help_text="Of the traffic next to the wall: its destination, or else rising or falling.",
+    )
+    road_km = serializers.FloatField(source="defect.road_km", allow_null=True)
 
     def get_duplicate_of(self, row: Row) -> str | None:
         original = row.assessment.findings.get("duplicate_of")

@@ -73,6 +73,12 @@ class Chainage:
         return _("heading %(point)s") % {"point": points.split(", ")[heading]}
 
     @property
+    def direction_code(self) -> str:
+        """For programs, in no language: the destination, or else "rising", "falling" or ""."""
+        ways = {True: "rising", False: "falling", None: ""}
+        return str(self.stored.get("towards") or ways[self.stored.get("is_rising")])
+
+    @property
     def span_km(self) -> tuple[float, float] | None:
         """The lowest and the highest kilometre."""
         values = [km for _station_m, km in self._km]
@@ -87,7 +93,7 @@ class Chainage:
         found: list[float] = []
         for (start_m, first), (end_m, last) in pairwise(self._km):
             is_between = first != last and min(first, last) <= km <= max(first, last)
-            if is_between and not _is_jump(end_m - start_m, 1000 * (last - first)):
+            if is_between and not is_jump(end_m - start_m, 1000 * (last - first)):
                 station_m = start_m + (km - first) / (last - first) * (end_m - start_m)
                 found += [round(station_m, 2)] if not found or station_m - found[-1] > 1 else []
         near = [(abs(km - value), station_m) for station_m, value in self._km]
@@ -133,11 +139,11 @@ def _value_at(points: Points, station_m: float, unit_m: float) -> float | None:
         return points[min(after, len(points) - 1)][1]
     (start_m, first), (end_m, last) = points[after - 1], points[after]
     share = (station_m - start_m) / (end_m - start_m)
-    if _is_jump(end_m - start_m, unit_m * (last - first)):
+    if is_jump(end_m - start_m, unit_m * (last - first)):
         share = round(share)
     return first + share * (last - first)
 
 
-def _is_jump(along_wall_m: float, along_road_m: float) -> bool:
+def is_jump(along_wall_m: float, along_road_m: float) -> bool:
     """Where a road was shortened or lengthened, its kilometres skip. Those between do not exist."""
     return abs(along_road_m) > 3 * along_wall_m + 5

@@ -75,6 +75,10 @@ class Box(NamedTuple):
                     yield _number(grid, row, first), _number(grid, row, last)
 
 
+# What a map shows when nothing is stored yet.
+GERMANY = Box(5.9, 47.3, 15, 55)
+
+
 def _within(value: float, limit: float) -> float:
     return max(-limit, min(limit, value))
 

@@ -1,10 +1,11 @@
-"""A map for print: zones, buildings, walls, critical areas and numbered defects."""
+"""A map for print: zones, roads, buildings, walls, critical areas and numbered defects."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+import shapely.affinity
 from django.utils.translation import gettext as _
 from reportlab.graphics.shapes import Drawing
 from shapely.geometry.base import BaseGeometry
@@ -14,6 +15,9 @@ from core.spatial.boxes import Box
 from exchange.documents import Figure, charts, drawings
 from exchange.projection import projection_for
 from inspections.models import Barrier
+from plans.backdrops import ROAD
+from roads import labels
+from roads.models import Road
 from zoning.models import Building, Use, Zone
 
 # As in the stylesheet.
@@ -43,6 +47,7 @@ def figure(
     if backdrop is None:
         shapes = [
             *((zone.zone_class_id, zone.geometry) for zone in sheet.within(Zone)),
+            *((ROAD + each.label, each.geometry) for each in sheet.within(Road)),
             *(("building", each.geometry) for each in sheet.within(Building)),
             *(("barrier", each.geometry) for each in sheet.within(Barrier)),
         ]
@@ -51,6 +56,10 @@ def figure(
     for kind, shape in shapes:
         if kind in ZONE_COLOURS:
             sheet.fill(shape, ZONE_COLOURS[kind])
+    roads = [(kind.removeprefix(ROAD), shape) for kind, shape in shapes if kind.startswith(ROAD)]
+    for colour, width in (("#9aa3ab", 5), ("#ffffff", 3.6)):
+        for part in (part for _name, shape in roads for part in sheet.parts(shape)):
+            sheet.drawing.add(drawings.line(part.coords, colour, width))
     for mark in marks:
         if mark.area:
             sheet.fill(mark.area, PRIORITY_COLOURS[mark.priority], opacity=0.35)
@@ -61,6 +70,15 @@ def figure(
     for shape in (shape for kind, shape in shapes if kind == "barrier"):
         for part in sheet.parts(shape):
             sheet.drawing.add(drawings.line(part.coords, "#14344d", 1.4))
+    inner = Box(*shapely.affinity.scale(shapely.box(*sheet.box), 0.9, 0.9).bounds)
+    for name, point in labels.names(roads, inner):
+        for part in sheet.parts(point):
+            text = drawings.label((part.x, part.y - 2.5), name, size=7.5)
+            west, south, east, north = text.getBounds()
+            sheet.drawing.add(
+                drawings.box((west - 2, south), (east + 2, north), "#ffffff", drawings.MUTED)
+            )
+            sheet.drawing.add(text)
     for mark in reversed(marks):
         for part in sheet.parts(mark.point):
             ink = "#ffffff" if mark.priority in (1, 4) else drawings.INK

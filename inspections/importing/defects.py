@@ -16,7 +16,7 @@ from exchange.problems import InputError, Problem
 from exchange.records import Record, Source
 from exchange.spool import Index
 from exchange.summary import Summary
-from inspections import ratings, rules, services, standing
+from inspections import ratings, roadside, rules, services, standing
 from inspections.importing import damage, guards, sizes, stations
 from inspections.importing.checking import CheckedRows
 from inspections.importing.comparing import Comparison
@@ -40,7 +40,7 @@ def _take_lettered_ratings(source: Source) -> None:
 
 
 _RESULTS = """rank uuid status priority computed_priority state impact effective_area_m2 radius_m
-    reason assumed touching touching_impact stale tau duplicate_of"""
+    reason assumed touching touching_impact stale tau duplicate_of direction"""
 DEFECTS = Vocabulary(
     {
         "id": (
@@ -54,6 +54,8 @@ DEFECTS = Vocabulary(
         "damage": "defect damage_type schaden schadensart schadenstyp schadensbild",
         "marcocci_code": "",
         "station_m": "stationierung position chainage",
+        "road": "strasse",
+        "road_km": "betriebskilometer betriebs_km betr_km bkm km kilometer kilometre strassen_km",
         "lat": "latitude breitengrad",
         "lon": "longitude lng long laengengrad",
         "side": "seite",
@@ -96,6 +98,8 @@ DEFECTS = Vocabulary(
         damage=gettext_lazy("the damage's name"),
         marcocci_code=gettext_lazy("MARCOCCI code, if it differs"),
         size=gettext_lazy("size, as 180 x 160"),
+        road=gettext_lazy("road"),
+        road_km=gettext_lazy("road kilometre"),
         lat=gettext_lazy("Latitude"),
         lon=gettext_lazy("Longitude"),
         typed_tau=gettext_lazy("τ, as entered"),
@@ -104,7 +108,8 @@ DEFECTS = Vocabulary(
 )
 _OTHERS: dict[str, columns.Column] = {
     **dict.fromkeys(("id", "barrier", "code", "marcocci_code"), columns.identifier),
-    "damage": columns.text,
+    **dict.fromkeys(("damage", "road"), columns.text),
+    "road_km": columns.kilometre,
     **dict.fromkeys(("lat", "lon"), columns.Number(180)),
     "shape": damage.shape,
 }
@@ -116,6 +121,8 @@ _LIKE_A_SIZE = (
     r"^(?!wand|wall|feld|shape_)(.*(breite|hoehe|laenge|weite(?!r)|durchm|groesse|abmess|flaeche|width|height"
     r"|length|size|diameter|dimension)(?!n_?grad|ngr)|mass(?!n)|[bhlø⌀]($|_?[\[(])|.*[\[(_][mc]m\b)"
 )
+# Of a barrier, when a new defect is checked against it.
+_RELIED_ON = ("pk", "geometry", "height_m", "sections", "chainage")
 # Stored UUIDs derive from this. It must never change.
 _NAMESPACE = uuid.UUID("6f1d2c52-8b0e-4c57-9a55-0d3b7f3e9c11")
 
@@ -130,6 +137,7 @@ class CheckedDefects(CheckedRows):
         DEFECTS.note_columns(source)
         _take_typed_tau(source)
         sizes.split_sizes(source)
+        stations.drop_spare_kilometres(source)
         sheet = Sheet(source, Defect, _OTHERS)
         sheet.require("barrier")
         sheet.require("code", "damage")
@@ -151,7 +159,9 @@ class CheckedDefects(CheckedRows):
             return str(row["id"])
         barrier, station_m = self._locate(record, row)
         code, _type = self._look_up_code(row)
-        key = repr((barrier.reference, station_m, row.get("centre_height_m"), code.code))
+        # A kilometre's station moves when the road's posts are corrected.
+        place = f"km {row['road_km']}" if "road_km" in row else station_m
+        key = repr((barrier.reference, place, row.get("centre_height_m"), code.code))
         self._unnamed.add(key, "")
         name = f"{self.source.options.id_prefix}{key} {len(self._unnamed.get(key))}"
         return str(uuid.uuid5(_NAMESPACE, name))
@@ -198,6 +208,8 @@ class CheckedDefects(CheckedRows):
         if (barrier := self._barriers.get(row["barrier"])) is None:
             cause = _('no barrier has the id "{record}"; import the barriers first')
             raise ValidationError({"barrier": cause.format(record=record.text("barrier"))})
+        if "road_km" in row:
+            return barrier, roadside.station_at_km(barrier, row["road_km"], row.get("road", ""))
         return barrier, services.position(barrier, row.get("station_m"), *_place(record, row))
 
     def _look_up_code(self, row: Row) -> tuple[Any, Any]:
@@ -226,11 +238,7 @@ class CheckedDefects(CheckedRows):
         earlier = {name: self._barriers.pop(name, None) for name in names}
         for now in rows:
             self._barriers[now.reference], then = now, earlier[now.reference]
-            if then and (then.pk, then.geometry, then.height_m) == (
-                now.pk,
-                now.geometry,
-                now.height_m,
-            ):
+            if then and all(getattr(then, name) == getattr(now, name) for name in _RELIED_ON):
                 self._unchanged[now.pk] = now
         self._locked |= names
 
@@ -238,7 +246,9 @@ class CheckedDefects(CheckedRows):
 def _merit(source: Source) -> float:
     """Two whole lists are equal, so that the user chooses. They may be two years."""
     has = source.fields.keys()
-    is_whole = "barrier" in has and has & {"code", "damage"} and has & {"station_m", "lat"}
+    is_whole = (
+        "barrier" in has and has & {"code", "damage"} and has & {"station_m", "lat", "road_km"}
+    )
     return len(DEFECTS.names) if is_whole else len(has)
 
 

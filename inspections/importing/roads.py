@@ -1,6 +1,7 @@
-"""Which side of a wall the road is on, from a file of road centre lines."""
+"""Which side of a wall the road is on, from the roads' centre lines."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import Self
 
 import numpy as np
 import shapely
@@ -12,11 +13,12 @@ from exchange import osm_tags, reading
 from exchange.matching import Vocabulary
 from exchange.projection import projection_for
 from exchange.records import Record, Source
+from roads.models import Road
 
 _ROADS = Vocabulary({"highway": "fclass", "tunnel": ""}, layers="roads gis_osm_roads_free_1")
 _NO = ("", "no", "nein", "f", "false", "0")
 
-_WITHIN_M = 50
+WITHIN_M = 50
 _SAMPLES = 25
 # A road that crosses at a steeper angle does not run alongside.
 _LEAST_COSINE = np.cos(np.radians(40))
@@ -42,10 +44,21 @@ class Roads:
         ]
         self._tree = shapely.STRtree(shapely.get_parts(np.array(lines, dtype=object)))
 
+    @classmethod
+    def of_lines(cls, lines: Iterable[Road]) -> Self:
+        roads = cls.__new__(cls)
+        roads._tree = shapely.STRtree([each.geometry for each in lines if not each.is_tunnel])
+        return roads
+
+    @classmethod
+    def stored(cls) -> Self | None:
+        lines = list(Road.objects.only("geometry", "is_tunnel"))
+        return cls.of_lines(lines) if lines else None
+
     def beside(self, wall: shapely.LineString) -> dict[str, float]:
         """For each side along which a main road runs, the usual distance to its centre line."""
         projection = projection_for(wall)
-        near = self._tree.query(shapely.box(*Box(*wall.bounds).padded(_WITHIN_M)))
+        near = self._tree.query(shapely.box(*Box(*wall.bounds).padded(WITHIN_M)))
         line = projection.to_metres(wall)
         if not near.size or not line.length:
             return {}
@@ -75,7 +88,7 @@ class Roads:
         found = {}
         for side, offsets_m in (("left", left_m), ("right", -left_m)):
             nearest_m = np.where(abreast & (offsets_m > 0.5), offsets_m, np.inf).min(axis=1)
-            if (seen := nearest_m[nearest_m <= _WITHIN_M]).size >= _LEAST_SHARE * _SAMPLES:
+            if (seen := nearest_m[nearest_m <= WITHIN_M]).size >= _LEAST_SHARE * _SAMPLES:
                 found[side] = round(float(np.median(seen)), 1)
         return found
 

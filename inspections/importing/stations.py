@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from core.limits import shown
 from exchange import numbers
-from exchange.records import Source
+from exchange.records import Record, Source
 from inspections.models import Barrier
 from inspections.models.barrier import MAX_OFFSET_M
 
@@ -32,6 +32,19 @@ def review_column(source: Source) -> None:
             "(--column station_m=…)"
         )
         source.note(cause.format(header=source.headers[key]))
+
+
+def drop_spare_kilometres(source: Source) -> None:
+    """A row's station or coordinates go before its kilometre, which depends on the road's posts."""
+
+    def without(record: Record) -> Record:
+        has_point = record.geometry is not None or {"lat", "lon"} <= record.values.keys()
+        if has_point or "station_m" in record.values:
+            record.values.pop("road_km", None)
+        return record
+
+    if "road_km" in source.fields:
+        source.rewrite(map(without, source.records))
 
 
 def refuse_kilometres(source: Source, barriers: Mapping[str, Barrier]) -> None:
@@ -66,7 +79,7 @@ def refuse_kilometres(source: Source, barriers: Mapping[str, Barrier]) -> None:
         source.unitless["station_m"] = "m"
         cause = _(
             'stations such as "{value}" in the column "{header}" may be road kilometres; '
-            "give metres from the wall's start, or say that these are metres "
+            "take it for the road kilometre (--column road_km=…), or say that these are metres "
             "(--unit station_m=m)"
         )
         source.fail(cause.format(value=example, header=source.headers[source.fields["station_m"]]))

@@ -47,7 +47,7 @@ def _pairs(
 
 def _shared_options(command: Any) -> Any:
     for option in (
-        click.option("--roads", type=_FILE, help="Centre lines, to derive each wall's road side."),
+        click.option("--roads", type=_FILE, help="Centre lines, for road side and kilometres."),
         click.option(
             "--default-height",
             "default_height_m",
@@ -94,7 +94,7 @@ def _shared_options(command: Any) -> Any:
 
 
 @click.command("import")
-@click.argument("kind", type=click.Choice([*_KINDS, "osm", "outbox"]))
+@click.argument("kind", type=click.Choice([*_KINDS, "roads", "osm", "outbox"]))
 @click.argument("file", type=_FILE)
 @click.option("--dry-run", is_flag=True, help="Check the file and change nothing.")
 @click.option("--layer", help="The layer or sheet to read.")
@@ -106,7 +106,7 @@ def _shared_options(command: Any) -> Any:
     callback=_pairs,
     help="Overrules a guess.",
 )
-@click.option("--name", help="The map layer that zones or buildings form or replace.")
+@click.option("--name", help="The map layer that zones, buildings or roads form or replace.")
 @click.option(
     "--prefix", "id_prefix", help="Goes before every id, for a list that reuses stored ones."
 )
@@ -118,7 +118,7 @@ def _shared_options(command: Any) -> Any:
 )
 @click.option(
     "--without",
-    type=click.Choice(_KINDS[:3]),
+    type=click.Choice([*_KINDS[:3], "roads"]),
     multiple=True,
     help="What not to take from an OSM file.",
 )
@@ -135,7 +135,8 @@ def import_(
 ) -> None:
     """Load a file, whole or not at all; or an outbox saved on a tablet.
 
-    `osm` takes barriers, zones and buildings from one OpenStreetMap file.
+    `roads` takes lines, or a table of kilometre posts. `osm` takes barriers, roads, zones and
+    buildings from one OpenStreetMap file.
     """
     if (roads or (given["default_height_m"] and kind != "osm")) and kind != "barriers":
         raise click.UsageError("--roads and --default-height apply to barriers only.")
@@ -151,7 +152,7 @@ def import_(
     saved = Mapping.objects.filter(kind=kind, name=mapping).first()
     options = _options(saved.options if saved else _mapping_file(mapping).get(kind, {}), given)
     if (
-        kind in ("zones", "buildings", "osm")
+        kind in ("zones", "buildings", "roads", "osm")
         and sys.stdin.isatty()
         and not (dry_run or options.overlaps)
     ):
@@ -239,8 +240,8 @@ def _mapping_file(name: str | None) -> dict[str, Any]:
 
 
 def _check_mapping(kind: str, options: dict[str, Any]) -> None:
-    if kind not in (*_KINDS, "osm"):
-        raise ValueError(f"{kind} is not one of {', '.join(_KINDS)}")
+    if kind not in (*_KINDS, "roads", "osm"):
+        raise ValueError(f"{kind} is not one of {', '.join(_KINDS)}, roads")
     for name, value in options.items():
         usual = getattr(Options(), name)
         if not isinstance(value, int | float | None if usual is None else type(usual)):

@@ -42,7 +42,7 @@ class UploadForm(forms.Form):
     roads = FilesField(
         label=_("Roads, for barriers"),
         required=False,
-        help_text=_("Optional centre lines, from which each wall's road side is derived."),
+        help_text=_("Optional centre lines. They are stored, and give each wall its road side."),
     )
     mapping = forms.ModelChoiceField(
         Mapping.objects.all(), label=_("Saved mapping"), required=False
@@ -120,7 +120,7 @@ class OptionsForm(forms.Form):
             "layer": len(report["layers"]) > 1,
             "default_height_m": job.kind in (Kind.BARRIERS, Kind.OSM),
             "codes": job.kind == Kind.DEFECTS,
-            "name": job.kind in (Kind.ZONES, Kind.BUILDINGS, Kind.OSM),
+            "name": job.kind in (Kind.ZONES, Kind.BUILDINGS, Kind.ROADS, Kind.OSM),
             **dict.fromkeys(
                 _ABOUT_IDS, job.kind in (Kind.BARRIERS, Kind.DEFECTS) or report.get("has_clashes")
             ),

@@ -13,7 +13,9 @@ from inspections.importing import barriers, defects
 from inspections.models import Barrier
 from operations.imports.models import Kind, Run
 from operations.imports.osm import CheckedMap
+from operations.imports.roadside import CheckedRoads, CheckedWalls
 from priorities import outlook
+from roads import importing as road_files
 from zoning import importing as zoning
 
 VOCABULARIES = {
@@ -21,6 +23,7 @@ VOCABULARIES = {
     Kind.ZONES.value: zoning.ZONES,
     Kind.BUILDINGS.value: zoning.BUILDINGS,
     Kind.DEFECTS.value: defects.DEFECTS,
+    Kind.ROADS.value: road_files.ROADS,
 }
 
 
@@ -45,9 +48,11 @@ def check(kind: str, source: Source, roads: Source | None = None) -> Checked:
         each.walls = lambda: Barrier.objects.values_list("geometry", flat=True)
     checked: Checked
     if kind == Kind.BARRIERS:
-        checked = barriers.CheckedBarriers(source, _walls(), roads)
+        checked = CheckedWalls(source, _walls(), roads)
     elif kind == Kind.DEFECTS:
         checked = defects.CheckedDefects(source, _walls())
+    elif kind == Kind.ROADS:
+        checked = CheckedRoads(source, _walls())
     elif kind == Kind.OSM:
         checked = CheckedMap(source)
     else:

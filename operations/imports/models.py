@@ -15,7 +15,8 @@ class Kind(models.TextChoices):
     ZONES = "zones", _("Zones")
     BUILDINGS = "buildings", _("Buildings")
     DEFECTS = "defects", _("Defects")
-    OSM = "osm", _("OpenStreetMap: barriers, zones and buildings")
+    ROADS = "roads", _("Roads or kilometre posts")
+    OSM = "osm", _("OpenStreetMap: barriers, roads, zones and buildings")
 
     @classmethod
     def open_to(cls, user: Any) -> list["Kind"]:

@@ -1,10 +1,9 @@
-"""Barriers, zones and buildings from one OpenStreetMap file, as one import."""
+"""Barriers, roads, zones and buildings from one OpenStreetMap file, as one import."""
 
 import dataclasses
 from collections import Counter
 from collections.abc import Callable, Iterable
 from typing import Any
-from uuid import UUID, uuid5
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -16,21 +15,19 @@ from exchange.spool import Spool
 from exchange.summary import Summary
 from inspections.importing import barriers
 from operations.imports.models import Kind
+from operations.imports.roadside import part_of
+from roads import importing as roads
 from zoning import importing as zoning
 from zoning.models import Use
 
 _PARTS: dict[Kind, tuple[Callable[[Source], None], Callable[[Source], Any]]] = {
     Kind.BARRIERS: (barriers.read_barriers, barriers.CheckedBarriers),
+    Kind.ROADS: (roads.read_roads, roads.check_roads),
     Kind.ZONES: (zoning.read_zones, zoning.check_zones),
     Kind.BUILDINGS: (zoning.read_buildings, zoning.check_buildings),
 }
 KINDS = tuple(_PARTS)
 _IN_THE_PREVIEW = 990
-
-
-def part_of(run: UUID, kind: str) -> UUID:
-    """What names one kind's share of an import, so that it can be taken back."""
-    return uuid5(run, kind)
 
 
 class CheckedMap:

@@ -11,8 +11,12 @@ from exchange.summary import Undoing
 from inspections.importing.undoing import undo_rows
 from operations.imports import osm
 from operations.imports.models import Kind, Run
+from operations.imports.roadside import part_of
+from roads.importing.undoing import undo_layer
 from zoning.models import Replacement
 from zoning.undoing import undo_layers
+
+_AREAS = (Kind.ZONES, Kind.BUILDINGS)
 
 
 def latest() -> Run | None:
@@ -45,20 +49,21 @@ def undo_next() -> bool:
 
 
 def _undo(run: Run, dry_run: bool = False) -> Undoing:
-    if run.kind != Kind.OSM:
-        return _undo_kind(run.kind, run.uuid, dry_run)
-    result = Undoing()
-    for kind in osm.KINDS:
-        key = osm.part_of(run.uuid, kind)
-        if kind == Kind.BARRIERS or Replacement.objects.filter(run=key).exists():
-            part = _undo_kind(kind, key, dry_run)
-            result = Undoing(
-                result.removed + part.removed,
-                result.restored + part.restored,
-                result.left + part.left,
-            )
-    return result
+    """Roads and barriers may each have brought changes to the other."""
+    others = {Kind.OSM: osm.KINDS, Kind.BARRIERS: [Kind.ROADS], Kind.ROADS: [Kind.BARRIERS]}
+    parts = [] if run.kind == Kind.OSM else [_undo_kind(run.kind, run.uuid, dry_run)]
+    for kind in others.get(Kind(run.kind), ()):
+        key = part_of(run.uuid, kind)
+        if kind not in _AREAS or Replacement.objects.filter(run=key).exists():
+            parts.append(_undo_kind(kind, key, dry_run))
+    return Undoing(
+        sum(each.removed for each in parts),
+        sum(each.restored for each in parts),
+        [line for each in parts for line in each.left],
+    )
 
 
 def _undo_kind(kind: str, run: UUID, dry_run: bool) -> Undoing:
-    return (undo_layers if kind in (Kind.ZONES, Kind.BUILDINGS) else undo_rows)(run, dry_run)
+    if kind == Kind.ROADS:
+        return undo_layer(run, dry_run)
+    return (undo_layers if kind in _AREAS else undo_rows)(run, dry_run)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from acoustics import emission, rls90
 from inspections.models import Barrier
+from inspections.models.fields import copy_with
+from roads.models import Road
 
 # Speeds of cars and lorries, and the distance between the outer lanes.
 _USUAL = {
@@ -46,8 +48,14 @@ def lanes_m(barrier: Barrier) -> tuple[float, float]:
     return near_m, barrier.far_lane_distance_m or near_m + apart_m
 
 
-def of(barrier: Barrier) -> Traffic | None:
-    """The barrier's traffic. None unless it has a road class, and a DTV or both hourly counts."""
+def of(barrier: Barrier, station_m: float | None = None) -> Traffic | None:
+    """That of the stored road at a station, by default the middle; or else the barrier's own.
+
+    None unless there is a road class, and a DTV or both hourly counts.
+    """
+    middle_m = barrier.length_m / 2 if station_m is None else station_m
+    if counted := barrier.along.traffic_at(middle_m):
+        barrier = copy_with(barrier, dict.fromkeys(Road.TRAFFIC_FIELDS) | dict(counted))
     if not (
         barrier.road_class
         and (barrier.dtv or (barrier.day_vehicles_h and barrier.night_vehicles_h))

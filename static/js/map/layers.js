@@ -3,9 +3,13 @@
 import { followAddress } from "./address.js";
 import { text } from "./base.js";
 
+const chosenRoad = () => document.querySelector("[data-road-key]")?.dataset.roadKey;
+
 // The layers from bottom to top, each with a function that gives a feature's CSS classes.
 const SHAPES = {
   zones: ({ zone_class }) => `zone ${zone_class ?? ""}`,
+  roads: ({ key, is_tunnel, is_ramp }) =>
+    ["road", is_tunnel && "tunnel", is_ramp && "ramp", key === chosenRoad() && "marked"].filter(Boolean).join(" "),
   areas: ({ priority }) => `area p${priority ?? 0}`,
   buildings: () => "building",
   lanes: () => "lane",
@@ -22,7 +26,7 @@ export class Layers {
     this.map = map;
     this.onDefect = onDefect;
     this.groups = {};
-    [...Object.keys(SHAPES), "defects"].forEach((name, index) => {
+    [...Object.keys(SHAPES), "labels", "defects"].forEach((name, index) => {
       map.createPane(name).style.zIndex = name === "defects" ? 600 : 401 + index;
       this.groups[name] = L.layerGroup().addTo(map);
     });
@@ -33,6 +37,7 @@ export class Layers {
 
   show(name, isShown) {
     this.map.getPane(name).hidden = !isShown;
+    if (name === "roads") this.show("labels", isShown);
   }
 
   async load() {
@@ -75,8 +80,14 @@ export class Layers {
     }
     this.barriers = data.barriers;
     this.#markers = new Map(data.defects.map((each) => [each.properties.id, this.#marker(each)]));
+    for (const label of data.labels) this.#label(label);
     for (const cluster of data.clusters) this.#cluster(cluster);
     this.select();
+  }
+
+  #label({ geometry, properties }) {
+    const icon = L.divIcon({ html: text(properties.text), className: `road-${properties.kind}`, iconSize: [0, 0] });
+    L.marker(L.GeoJSON.coordsToLatLng(geometry.coordinates), { icon, pane: "labels", interactive: false, keyboard: false }).addTo(this.groups.labels);
   }
 
   #cluster({ lat, lon, count, priority }) {

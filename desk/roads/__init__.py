@@ -1,0 +1,1 @@
+"""The pages on which roads get their kilometres and traffic."""
