@@ -6,13 +6,14 @@ from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import models, transaction
 from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
 
 from catalog.admin import ReadOnlyAdmin
-from core import plausibility
 from core.careful_forms import MergesEdits
 from core.forms import add_errors, form_field
-from inspections import services
+from inspections import rules, services
+from inspections.display import shown_section
 from inspections.models import Barrier, Defect, Inspection, Photo
 
 
@@ -46,7 +47,7 @@ class ServiceAdmin(admin.ModelAdmin[Any]):
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
         form.apply(obj)
-        for doubt in plausibility.doubts_about(obj):
+        for doubt in rules.barrier_warnings(obj) if isinstance(obj, Barrier) else []:
             self.message_user(request, doubt, messages.WARNING)
 
 
@@ -67,22 +68,31 @@ class BarrierAdmin(ServiceAdmin, HistoryAdmin):
         "reference",
         "name",
         "road",
+        "structure_number",
+        "district",
         "height_m",
         "height_assumed",
         "material",
         "road_side",
     ]
-    list_filter = ["road", "material", "road_side", "height_assumed"]
+    list_filter = ["district", "road", "material", "road_side", "height_assumed"]
     list_select_related = ["material"]
-    search_fields = ["reference", "name", "road"]
+    search_fields = ["reference", "name", "road", "structure_number"]
+    readonly_fields = ["sections_in_words"]
     fieldsets = [
         (None, {"fields": ["reference", "name", "road", "geometry"]}),
+        (None, {"fields": ["structure_number", "year_built", "district"]}),
         (None, {"fields": [("height_m", "height_assumed"), "foot_m", "material", "thickness_mm"]}),
-        (None, {"fields": ["field_length_m", "panel_height_m"]}),
+        (None, {"fields": ["field_length_m", "panel_height_m", "sections_in_words"]}),
         (None, {"fields": ["road_side", "lane_distance_m", "far_lane_distance_m", "dl_alpha_db"]}),
         (None, {"fields": ["dtv", "road_class", "car_speed_kmh", "lorry_speed_kmh", "surface_db"]}),
         (None, {"fields": Barrier.HOURLY_FIELDS}),
     ]
+
+    @admin.display(description=_("sections"))
+    def sections_in_words(self, barrier: Barrier) -> str:
+        """They are edited in the barrier's own form."""
+        return "\n".join(map(shown_section, barrier.sections)) or "–"
 
 
 @admin.register(Inspection)

@@ -49,7 +49,7 @@ def tidy_one(section: Section) -> dict[str, Any]:
         for name in section
         if name not in LABELS
     ]
-    values = {}
+    values: dict[str, Any] = {}
     for name, label in LABELS.items():
         try:
             if section.get(name) not in (None, ""):

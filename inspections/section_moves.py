@@ -5,6 +5,7 @@ from operator import itemgetter
 from typing import Any
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from core.limits import SLACK_M
 from exchange import geometry
@@ -39,9 +40,9 @@ def moved(sections: Sequence[Section], old_line: shapely.LineString, new_line: A
             return round(after.length_m, 2)
         return 0.0 if found_m < SLACK_M else round(found_m, 2)
 
-    spans = [(*sorted(place(each[name]) for name in ENDS), each) for each in sections]
+    spans = [(sorted(place(each[name]) for name in ENDS), each) for each in sections]
     found, reached_m = [], 0.0
-    for start_m, end_m, section in sorted(spans, key=itemgetter(0, 1)):
+    for (start_m, end_m), section in sorted(spans, key=itemgetter(0)):
         # Two sections can fall on one length of a line that cuts a bend.
         if end_m - (free_m := max(start_m, reached_m)) >= SHORTEST_M:
             found.append({**section, "start_m": free_m, "end_m": end_m})
@@ -58,6 +59,6 @@ def apart_m(line: shapely.LineString, other: Any) -> float:
 def _as_line(shape: Any) -> shapely.LineString | None:
     """None for what the barrier's own check is going to refuse."""
     try:
-        return geometry.as_line(shape) if isinstance(shape, shapely.Geometry) else None
+        return geometry.as_line(shape) if isinstance(shape, BaseGeometry) else None
     except ValueError:
         return None

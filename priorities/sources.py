@@ -9,7 +9,6 @@ from acoustics import bands, insitu, mechel, rls90
 from acoustics.leaks import Leak
 from acoustics.openings import Opening, Shape
 from catalog import remains
-from catalog.models import UNKNOWN_THICKNESS_MM
 from inspections.models import Defect, Measurement
 
 
@@ -36,6 +35,7 @@ class Source:
         if not (shape := defect.leak_shape):
             return
 
+        self._section = defect.wall
         self._take("shape", defect.shape or None, shape.value)
         self._take("width_mm", defect.width_mm)
         if shape != Shape.ROUND:
@@ -85,9 +85,10 @@ class Source:
         return insitu.single_number(band_tau, bands.Spectrum(self._take("spectrum", spectrum)))
 
     def _compute(self, opening: Opening, spectrum: str) -> float:
-        defect, barrier = self.defect, self.defect.barrier
-        usual_mm = barrier.material.thickness_mm if barrier.material else UNKNOWN_THICKNESS_MM
-        thickness_mm = self._take("thickness_mm", barrier.thickness_mm, usual_mm)
+        defect, section = self.defect, self._section
+        usual_mm = section.thickness_mm or defect.barrier.usual_thickness_mm(defect.station_m)
+        given_mm = None if section.thickness_assumed else section.thickness_mm
+        thickness_mm = self._take("thickness_mm", given_mm, usual_mm)
         inside, recorded = defect.inside, defect.recorded_inside
         for name, value, given in zip(inside._fields, inside, recorded, strict=True):
             if value or given is not None:
@@ -100,7 +101,7 @@ class Source:
         return bands.single_number(band_tau, bands.Spectrum(self._take("spectrum", spectrum)))
 
     def _wall(self) -> rls90.Wall | None:
-        barrier = self.defect.barrier
+        barrier = self._section
         height_m = self._take("wall_height_m", barrier.height_m)
         if height_m and barrier.height_assumed:
             self.assumed.append("wall_height_m")

@@ -19,6 +19,8 @@ class _Fields(HTMLParser):
             self.values[name] = given.get("value", "")
         elif tag in ("select", "textarea"):
             self._open = tag, name
+        elif not self._open:
+            return  # The options of a datalist are only suggestions.
         elif tag == "option" and ("selected" in given or self._open[1] not in self.values):
             self.values[self._open[1]] = given["value"]
 

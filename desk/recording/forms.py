@@ -13,7 +13,9 @@ from core.careful_forms import AsksFirst, MergesEdits
 from core.forms import NumberField, add_errors, form_field
 from core.limits import Between, shown
 from desk.recording import line_changes
-from inspections import conflicts, ratings, services
+from desk.recording.section_field import SectionsField
+from inspections import conflicts, ratings, rules, services
+from inspections.display import shown_sections
 from inspections.models import Barrier, Defect
 from inspections.models.fields import copy_with
 
@@ -119,7 +121,11 @@ class DefectForm(AsksFirst, forms.ModelForm[Defect]):
 
 
 class BarrierForm(AsksFirst, MergesEdits, forms.ModelForm[Barrier]):
-    _MAIN = 8  # The fields that are always on show.
+    _MAIN = 11  # The fields that are always on show.
+    # A program that posts this form may know nothing of these, and must not clear them.
+    _LATER_FIELDS = ("structure_number", "year_built", "district", "sections")
+
+    sections = SectionsField(label=_("Sections"), required=False)
 
     class Meta:
         model = Barrier
@@ -127,6 +133,9 @@ class BarrierForm(AsksFirst, MergesEdits, forms.ModelForm[Barrier]):
             "reference",
             "name",
             "road",
+            "structure_number",
+            "year_built",
+            "district",
             "material",
             "height_m",
             "height_assumed",
@@ -144,21 +153,47 @@ class BarrierForm(AsksFirst, MergesEdits, forms.ModelForm[Barrier]):
             "surface_db",
             "far_lane_distance_m",
             *Barrier.HOURLY_FIELDS,
+            "sections",
             "geometry",
         ]
         formfield_callback = form_field
+        widgets = {"district": forms.TextInput(attrs={"list": "districts"})}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name in self._LATER_FIELDS if self.is_bound else ():
+            field = self.fields[name]
+            if field.widget.value_omitted_from_data(self.data, self.files, name):
+                stored = field.prepare_value(self.initial[name])
+                self.data[name] = "" if stored is None else str(stored)  # type: ignore[index]
+
+    def districts(self) -> list[str]:
+        """Offered while typing, so that one district gets one spelling."""
+        named = Barrier.objects.exclude(district="").order_by("district")
+        return list(named.values_list("district", flat=True).distinct())
 
     def main_fields(self) -> list[forms.BoundField]:
         return list(self)[: self._MAIN]
 
     def other_fields(self) -> list[forms.BoundField]:
-        return list(self)[self._MAIN : -1]
+        return list(self)[self._MAIN : -2]
 
     def clean(self) -> dict[str, Any]:
-        # Left and right are meant for the line that the user saw.
-        if "geometry" in self.changed_by_others and "road_side" in self.changed_data:
+        # Left, right and stations are meant for the line that the user saw.
+        if "geometry" in self.changed_by_others and {"road_side", "sections"} & {
+            *self.changed_data
+        }:
             self.refuse_as_unseen("geometry")
         return self.cleaned_data
+
+    def refuse_as_unseen(self, name: str) -> None:
+        super().refuse_as_unseen(name)
+        if name == "sections":  # In words, and whole, since saving again replaces all of them.
+            message = _(
+                'Someone has changed this to "%(value)s" meanwhile. Save again to replace that.'
+            )
+            del self.errors[name]
+            self.add_error(name, message % {"value": shown_sections(self.initial[name])})
 
     def _post_clean(self) -> None:
         """The service validates the barrier, on the row that it has locked."""
@@ -171,14 +206,22 @@ class BarrierForm(AsksFirst, MergesEdits, forms.ModelForm[Barrier]):
         }
         if "geometry" in values:
             values["road_side"] = self.cleaned_data["road_side"]  # As the arrow showed it.
+        if stored and values.keys() >= {"geometry", "sections"}:
+            values["sections"] = line_changes.carry_sections(
+                stored, values["geometry"], values["sections"]
+            )
         questions = plausibility.doubts(Barrier, values)
-        barrier, before = stored or Barrier(), copy.copy(stored)
+        barrier, before = stored or Barrier(uuid=self.instance.uuid), copy.copy(stored)
         defects = {each.pk: each for each in stored.defects.all()} if stored else {}
         try:
             services.save_barrier(barrier, values)
         except ValidationError as error:
             add_errors(self, error)
             return False
+        if "sections" in values:
+            known = before.sections if before else []
+            new = [each for each in barrier.sections if each not in known]
+            questions += rules.section_warnings(barrier, new)
         # A program that posts this form has no map on which to slip.
         if before and "geometry" in values and self.fields["geometry"].show_hidden_initial:
             questions += line_changes.describe(before, barrier, defects)

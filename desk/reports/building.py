@@ -255,7 +255,10 @@ def _traffic(barrier: Barrier, flow: traffic.Traffic) -> Facts:
         )
         for name, value in flow.values.items()
     ]
-    height = wording.assumed(f"{shown(barrier.height_m or 0)} m", barrier.height_assumed)
+    walls = [each.wall for each in barrier.parts() if each.wall.height_m] or [barrier]
+    heights_m = sorted(each.height_m or 0 for each in walls)
+    span = "–".join(dict.fromkeys(map(shown, (heights_m[0], heights_m[-1]))))
+    height = wording.assumed(f"{span} m", any(each.height_assumed for each in walls))
     emissions = [
         (title, " / ".join(wording.level(level(period)) for period in (0, 1)))
         for title, level in (

@@ -29,7 +29,7 @@ def _measurement(defect: Defect) -> list[Block]:
         text = _("It was made on another opening, so it does not count. It stays stored.")
         return [Heading(_("Measurement")), Text(text)]
     layout, source = (
-        Layout.of(defect.barrier),
+        Layout.of(defect.wall),
         Source(defect, MethodSettings.current().spectrum, as_modelled=True),
     )
     levels = {"si_intact_db": measurement.si_intact_db, "si_damaged_db": measurement.si_damaged_db}
@@ -57,7 +57,7 @@ def _measurement(defect: Defect) -> list[Block]:
 
 
 def _absorber(defect: Defect) -> list[Block]:
-    barrier, heading = defect.barrier, Heading(_("Across the road"))
+    barrier, heading = defect.wall, Heading(_("Across the road"))
     if barrier.dl_alpha_db is None or not (
         barrier.height_m and barrier.road_side and reflections.area_m2(defect)
     ):

@@ -3,33 +3,59 @@ import hashlib
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Any
 
 import shapely
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from core import plausibility
 from core.labels import labeller
 from exchange import columns, placing, reading
-from exchange.matching import Vocabulary
-from exchange.records import Record, Source, column_key
+from exchange.matching import Vocabulary, stem
+from exchange.records import Record, Source
 from exchange.summary import Summary
-from inspections import services
-from inspections.importing import guards, mapped_walls
+from inspections import rules, section_moves, services
+from inspections.importing import guards, mapped_walls, sections
 from inspections.importing.checking import CheckedRows
 from inspections.importing.comparing import Comparison
 from inspections.importing.journal import Journal
+from inspections.importing.materials import material_key
 from inspections.importing.roads import Roads
 from inspections.importing.rows import Row, Sheet
 from inspections.models import Barrier
+from inspections.models.fields import copy_with
+
+_STRUCTURE_NUMBERS = ("bauwerksnummer", "bauwerk_nr", "bw_nr")
+
+
+def _review(source: Source) -> None:
+    _share_structure_number(source)
+    sections.review_columns(source)
+
+
+def _share_structure_number(source: Source) -> None:
+    """Where no better column names a wall, its structure number is its id as well."""
+    fields, chosen = source.fields, source.options.columns
+    key = next((key for key in source.headers if stem(key) in _STRUCTURE_NUMBERS), None)
+    if key and "structure_number" not in fields | chosen:
+        fields["structure_number"] = key
+    if key and "id" not in fields | chosen and fields.get("structure_number") == key:
+        fields["id"] = key
+
 
 BARRIERS = Vocabulary(
     {
         "id": (
-            "reference kennung wand_id wand_nr bauwerksnummer bauwerk_nr bw_nr nr nummer osm_id @id"
+            f"reference kennung wand_id wand_nr {' '.join(_STRUCTURE_NUMBERS)} nr nummer osm_id @id"
         ),
         "name": "bezeichnung wandname",
         "road": "strasse strassenname ulice",
+        "structure_number": "bauwerksnr bauwerks_nr bauwerksnu bwnr asb_nr",
+        "year_built": "baujahr construction_year year_of_construction errichtungsjahr",
+        "district": (
+            "bezirk meisterei autobahnmeisterei strassenmeisterei landkreis kreis baubezirk"
+        ),
         "height_m": "wall_height hoehe wandhoehe h vyska hoogte hauteur wysokosc",
         "height_assumed": "",
         "material": "baustoff werkstoff",
@@ -46,20 +72,20 @@ BARRIERS = Vocabulary(
             ("car_speed_kmh", "lorry_speed_kmh", "surface_db", "far_lane_distance_m"), ""
         ),
         **dict.fromkeys(Barrier.HOURLY_FIELDS, ""),
+        "sections": "wandabschnitte",
+        "start_m": "from from_station von von_station station_von anfang beginn",
+        "end_m": "to to_station bis bis_station station_bis ende",
     },
     silent="uuid barrier wall feature_type",
     layers="walls barriers",
-    label=labeller(Barrier),
+    results="road_name direction km_from km_to",
+    label=labeller(
+        Barrier, start_m=gettext_lazy("section from (m)"), end_m=gettext_lazy("section to (m)")
+    ),
+    review=_review,
 )
-_MATERIALS = {
-    "metal": "metal metall aluminium aluminum alu steel stahl corrugated_metal",
-    "concrete": "concrete beton stahlbeton reinforced_concrete holzbeton",
-    "transparent": "transparent glass glas acryl acrylglas plexiglas pmma acrylic_glass",
-    "wood": "wood holz timber",
-    "gabion": "gabion gabione gabionen",
-    "plastic": "plastic kunststoff recyclingkunststoff pvc gfk",
-}
-_MATERIAL_OF = {word: key for key, words in _MATERIALS.items() for word in words.split()}
+# A mark on a record: its line is one of several that its row has.
+_IS_PART = "is_part_of_row"
 _LIKE_A_HEIGHT = r"hoehe|height|^h_|^hoeh"
 
 
@@ -92,7 +118,9 @@ class CheckedBarriers(CheckedRows):
             roads, [each.geometry for each in source.sample(200) if each.geometry]
         )
         self._lacks = Counter[str]()
-        sheet = Sheet(source, Barrier, {"id": columns.identifier, "material": columns.text})
+        others = {"id": columns.identifier, "material": columns.text, "sections": sections.listed}
+        self._table = sections.SectionTable(source, others) if sections.is_table(source) else None
+        sheet = self._table or Sheet(source, Barrier, others)
         super().__init__(sheet, Journal(source, Barrier))
         for cause, count in self._lacks.items():
             source.note(_("{cause}; barriers: {count}").format(cause=cause, count=count))
@@ -100,13 +128,21 @@ class CheckedBarriers(CheckedRows):
     def apply(self, record: Record, row: Row) -> services.Outcome:
         journal, key = self.journal, row["key"]
         barrier = (
-            journal.find(key, reference=key) or self._stored_twin(record) or Barrier(reference=key)
+            journal.find(key, reference=key)
+            or self._stored_by_number(key)
+            or self._stored_twin(record)
+            or Barrier(reference=key)
         )
         values = _with_height(
             barrier, self._values(record, row), self.source.options.default_height_m
         )
         if not (barrier.pk or "geometry" in values):
+            if self._table:
+                cause = _('no barrier has the id "{id}"; import the walls before their sections')
+                raise ValidationError({"id": cause.format(id=key)})
             raise ValidationError({"geometry": _("a new barrier needs a line")})
+        if "sections" in row:
+            values["sections"] = self._sections(record, row["sections"], barrier)
         cause = _derive(barrier, values, self._roads) if self._roads and _is_line(record) else ""
         if barrier.pk:
             compared = journal.compare(barrier, values)
@@ -116,6 +152,18 @@ class CheckedBarriers(CheckedRows):
             outcome = journal.create(record, key, barrier, values)
         self._note_doubts(record, barrier, cause)
         return outcome
+
+    def _stored_by_number(self, key: str) -> Barrier | None:
+        """A file may go by structure numbers, while the stored walls have ids of their own."""
+        fields = self.source.fields
+        if self._is_first or fields.get("id", "") != fields.get("structure_number"):
+            return None
+        numbered = Barrier.objects.filter(structure_number=key)
+        names = list(numbered.values_list("reference", flat=True)[:2])
+        if len(names) != 1 or names[0] in self._listed:
+            return None
+        found: Barrier | None = self.journal.find(names[0], reference=names[0])
+        return found
 
     def _stored_twin(self, record: Record) -> Barrier | None:
         """For a new id. A wall without one is named after its line, so a new survey renames it."""
@@ -149,6 +197,20 @@ class CheckedBarriers(CheckedRows):
     def _shares_numbering(self) -> bool:
         return guards.shares_numbering(self.source)
 
+    def _sections(self, record: Record, stated: list[Any], barrier: Barrier) -> list[Any]:
+        """A file's stations count along its own line, if it has one."""
+        if record.values.get(_IS_PART) and stated:
+            raise ValidationError({"sections": _("sections need a line that is in one piece")})
+        has_line = isinstance(record.geometry, shapely.LineString) and not record.geometry.is_empty
+        wall = copy_with(barrier, {"geometry": record.geometry}) if has_line else barrier
+        if self._table and wall.geometry:
+            stated = self._table.fit(stated, wall, record)
+        is_redrawn = barrier.pk and wall.geometry != barrier.geometry and stated == barrier.sections
+        if is_redrawn and section_moves.moved(stated, barrier.geometry, wall.geometry) != stated:
+            cause = _("its sections keep their stations on the new line, and so move on the ground")
+            self.source.note(cause, record.place)
+        return stated
+
     def _values(self, record: Record, row: Row) -> Row:
         values = self.sheet.values(row)
         if record.geometry is not None:
@@ -158,26 +220,27 @@ class CheckedBarriers(CheckedRows):
                 )
                 raise ValidationError({"geometry": cause})
             values["geometry"] = record.geometry
-        if "material" in self.source.fields:
-            values["material_id"] = _MATERIAL_OF.get(column_key(row.get("material", "")))
+        if "material" in self.source.fields and row.get("has_own_values", True):
+            values["material_id"] = material_key(row.get("material", ""))
             if "material" in row and not values["material_id"]:
                 text = _('the material "{material}" is not known; the usual thickness is assumed')
                 self._lacks[text.format(material=row["material"])] += 1
         return values
 
     def _note_doubts(self, record: Record, barrier: Barrier, why_no_side: str) -> None:
-        for doubt in plausibility.doubts_about(barrier):
+        for doubt in rules.barrier_warnings(barrier):
             self.source.note(doubt, record.place)
         if not barrier.road_side and why_no_side:
             text = _("the road side of {reference} stays unknown: {cause}")
             self.source.note(
                 text.format(reference=barrier.reference, cause=why_no_side), record.place
             )
+        walls = [each.wall for each in barrier.parts()]
         lacks = {
-            _(
-                "the height is unknown, so leaks stay unranked (--default-height)"
-            ): not barrier.height_m,
-            _("the height is assumed"): barrier.height_assumed,
+            _("the height is unknown, so leaks stay unranked (--default-height)"): not all(
+                each.height_m for each in walls
+            ),
+            _("the height is assumed"): any(each.height_assumed for each in walls),
             _("the road side is unknown, so leaks stay unranked (--roads)"): not barrier.road_side,
         }
         self._lacks.update(text for text, applies in lacks.items() if applies)
@@ -215,7 +278,8 @@ def _parts(record: Record, source: Source) -> Iterator[Record]:
         record.place,
     )
     for number, line in enumerate(lines, 1):
-        yield Record(record.place, record.values | {"id": f"{record.text('id')}/{number}"}, line)
+        own = {"id": f"{record.text('id')}/{number}", _IS_PART: True}
+        yield Record(record.place, record.values | own, line)
 
 
 def _with_height(barrier: Barrier, values: Row, default_m: float | None) -> Row:

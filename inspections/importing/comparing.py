@@ -14,6 +14,7 @@ _BELONG_TOGETHER = (
     ({"damage_code", "damage_type", "shape"}, {*facts.OPENING, "size_assumed", "tau"}),
     ({"barrier"}, {"station_m"}),
     ({"geometry"}, {"road_side"}),
+    ({"geometry"}, {"sections"}),
     ({"height_m"}, {"height_assumed"}),
 )
 _SAME_STATION_M = 0.01

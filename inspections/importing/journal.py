@@ -98,6 +98,9 @@ class Journal:
         names = [each.name for each in stored._meta.fields if each.editable]
         before, after = plain(old, names), plain(stored, names)
         changed = [name for name in names if before[name] != after[name]]
+        # Were they left out, taking the line back would carry them along with it.
+        is_pinned = "geometry" in changed and before.get("sections")
+        noted = {*changed, "sections"} if is_pinned else changed
 
         disputed = {name: row.values[name] for name in sorted(row.disputed)}
         conflict = None
@@ -110,8 +113,8 @@ class Journal:
                 key,
                 stored,
                 row.said,
-                before={name: before[name] for name in changed},
-                after={name: after[name] for name in changed},
+                before={name: before[name] for name in noted},
+                after={name: after[name] for name in noted},
                 finding_count=stored.findings.count() if changed and self._model is Defect else 0,
                 conflict=conflict,
             )

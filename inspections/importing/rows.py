@@ -37,6 +37,7 @@ _KEPT = {
     "repaired_on",
     *ratings.NAMES,
 }
+_YEARS_TO_BUILD = 3
 _COLUMN_OF_FIELD = {"reference": "id", "damage_code": "code", "__all__": ""}
 _GERMAN_CHOICES = {
     "road_side": {"left": "links l li", "right": "rechts r re"},
@@ -87,7 +88,7 @@ class Sheet:
     def rows(self) -> Iterator[tuple[Record, Row]]:
         """The sound rows, each id once and with its prefix."""
         source, places = self.source, Index()
-        for record, row in columns.typed_rows(source, self._columns):
+        for record, row in self.typed_rows():
             if "id" in row:
                 row["id"] = source.options.id_prefix + self._id_of(record)
                 if earlier := places.get(row["id"]):
@@ -96,6 +97,9 @@ class Sheet:
                     continue
                 places.add(row["id"], record.place)
             yield record, row
+
+    def typed_rows(self) -> Iterator[tuple[Record, Row]]:
+        return columns.typed_rows(self.source, self._columns)
 
     def refuse(self, record: Record, error: ValidationError) -> None:
         for name, messages in error.message_dict.items():
@@ -159,9 +163,22 @@ def _column(field: Any) -> Column:
         return columns.date
     if field.name in ratings.NAMES:
         return _rating
+    if field.name == "year_built":
+        return _year
     if field.choices:
         return columns.choice(dict(field.choices), _GERMAN_CHOICES.get(field.name, {}))
     return columns.text
+
+
+def _year(cell: object) -> int | None:
+    """Also from a date, "ca. 1985" or "1998/99". Inventories write 0 for unknown."""
+    text = re.sub(r"^([12])[.,' ](\d{3})$", r"\1\2", columns.text(cell).strip())
+    if re.fullmatch(r"0+([.,]0+)?|\?", text):
+        return None
+    years = {int(each) for each in re.findall(r"(?<!\d)\d{4}(?!\d)", text)}
+    if not years or max(years) - min(years) > _YEARS_TO_BUILD:
+        raise ValueError(_('"{value}" is no single year; give one such as 1998').format(value=text))
+    return min(years)
 
 
 def _rating(cell: object) -> int:

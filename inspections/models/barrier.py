@@ -7,6 +7,7 @@ from django.contrib.contenttypes.fields import GenericRelation
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
+from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
@@ -20,7 +21,7 @@ from exchange import geometry
 from exchange.projection import Alignment
 from inspections import section_checks
 from inspections.models.fields import copy_with, not_negative
-from inspections.sections import Section, cover, differences_at, span
+from inspections.sections import FIELDS, Section, cover, differences_at, span
 from roads.chainage import Chainage
 
 # A position that is farther from the line than this belongs to some other wall.
@@ -172,18 +173,33 @@ class Barrier(Located):
         parts = (self.road or along.road, along.direction, along.km_label(station_m))
         return ", ".join(filter(None, parts))
 
+    @property
+    def road_columns(self) -> dict[str, Any]:
+        """Its place on the road for programs, and so in the same words for every reader."""
+        along = self.along
+        with translation.override("en"):
+            direction = along.direction
+        km_from, km_to = (along.km_at(station_m) for station_m in (0, self.length_m))
+        return {
+            "road_name": self.road_name,
+            "direction": direction,
+            "km_from": km_from,
+            "km_to": km_to,
+        }
+
     def at(self, station_m: float) -> "Barrier":
         """The barrier with the values that hold at a station, not to be saved."""
         if not self.sections:
             return self
-        return self._with(differences_at(self.sections, station_m, self.length_m))
+        return self.within(differences_at(self.sections, station_m, self.length_m))
 
     def parts(self) -> list[Part]:
         covered = cover(self.sections, self.length_m)
-        return [Part(start_m, end_m, self._with(values)) for start_m, end_m, values in covered]
+        return [Part(start_m, end_m, self.within(values)) for start_m, end_m, values in covered]
 
-    def _with(self, differences: Section) -> "Barrier":
-        values = {**differences, "sections": []}
+    def within(self, section: Section) -> "Barrier":
+        """The barrier with the values that hold in a section, not to be saved."""
+        values = {name: section[name] for name in FIELDS if name in section} | {"sections": []}
         if "material" in values:
             values["material_id"] = values.pop("material")
             is_inherited = bool(self.thickness_mm) and "thickness_mm" not in values

@@ -1,4 +1,4 @@
-"""Templates to download, in the user's language. Their one row is invented."""
+"""Templates to download, in the user's language. Their rows are invented."""
 
 from pathlib import Path
 from typing import Any
@@ -13,14 +13,22 @@ from inspections import ratings
 from inspections.models import Barrier, Defect
 from zoning.models import Use
 
-NAMES = ("barriers.geojson", "zones.geojson", "buildings.geojson", "defects.xlsx", "defects.csv")
+NAMES = (
+    "barriers.geojson",
+    "barriers.sections.csv",
+    "zones.geojson",
+    "buildings.geojson",
+    "defects.xlsx",
+    "defects.csv",
+)
 
 
 def write(path: Path) -> None:
     if path.suffix == ".xlsx":
         spreadsheets.write_form(_defect(), _choices(), (_("Defects"), _("Lists")), path)
     elif path.suffix == ".csv":
-        writing.save(writing.as_csv([_defect()], list(_defect()), german_excel=True), path)
+        rows = [_defect()] if path.stem == "defects" else _sections()
+        writing.save(writing.as_csv(rows, list(rows[0]), german_excel=True), path)
     else:
         row = {"barriers": _barrier, "zones": _zone, "buildings": _building}[path.stem]()
         writing.save(gis_writing.as_geojson([row]), path)
@@ -31,6 +39,9 @@ def _barrier() -> dict[str, Any]:
         _("Id"): "W1",
         _("Name"): _("An invented wall"),
         _("Road"): "A 999",
+        _("Structure number"): "9999 501",
+        _("Year built"): 1998,
+        _("District"): _("An invented district"),
         _("Height [m]"): 4.5,
         _("Material"): Material.objects.get(key="metal").name,
         _("Road side"): _("right"),
@@ -39,6 +50,15 @@ def _barrier() -> dict[str, Any]:
         _("Foot [m]"): None,
         "geometry": shapely.LineString([(8.4, 49), (8.403, 49)]),
     }
+
+
+def _sections() -> list[dict[str, Any]]:
+    names = _("Id"), _("From [m]"), _("To [m]"), _("Height [m]"), _("Material"), _("Thickness [mm]")
+    rows = [
+        ("W1", 120, 160, None, Material.objects.get(key="transparent").name, 15),
+        ("W1", 200, 216, 2.5, None, None),
+    ]
+    return [dict(zip(names, row, strict=True)) for row in rows]
 
 
 def _zone() -> dict[str, Any]:

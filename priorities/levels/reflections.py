@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -42,29 +43,24 @@ def of(defect: Defect) -> Reflection:
         is_absorber_damage, open_defects().filter(barrier=barrier, damage_code__in=_CODES)
     )
     lost_m2 = sum(_area_within_m2(each, start_m, end_m) for each in damage)
-    lost_share = min(1, lost_m2 / ((end_m - start_m) * layout.height_m))
+    lost_share = min(1, lost_m2 / ((end_m - start_m) * layout.at(defect.station_m).height_m))
 
     projection = projection_for(barrier.geometry)
     near = road.Road(barrier, projection)
     line = WallLine(as_points(near.lines[barrier.pk]), barrier.road_side == RoadSide.LEFT)
 
     def with_loss(share: float) -> site.Site:
-        parts = ((0, start_m, 0.0), (start_m, end_m, share), (end_m, layout.length_m, 0.0))
+        cuts_m = {0, start_m, end_m, *(each.end_m for each in barrier.parts())}
         own = [
-            site.Screen(line.between(a, b), road.top_m(barrier), road.loss_db(barrier, lost))
-            for a, b, lost in parts
-            if b > a
+            site.Screen(
+                line.between(a, b),
+                road.top_m(wall),
+                road.loss_db(wall, share * (start_m <= a < end_m)),
+            )
+            for a, b in pairwise(sorted(cuts_m))
+            if (wall := barrier.at((a + b) / 2)).height_m
         ]
-        others = {
-            key: [
-                site.Screen(
-                    as_points(near.lines[key]),
-                    road.top_m(near.walls[key]),
-                    road.loss_db(near.walls[key]),
-                )
-            ]
-            for key in near.own
-        }
+        others = {key: road.screens_of(near.walls[key], near.lines[key]) for key in near.own}
         return near.site(others | {barrier.pk: own})
 
     before, after, here = with_loss(0), with_loss(lost_share), projection.to_metres(defect.geometry)
@@ -96,7 +92,7 @@ def of(defect: Defect) -> Reflection:
 def _fields_m(defect: Defect, layout: Layout) -> tuple[float, float]:
     half_m = max(0, defect.opening.along_m / 2 - 0.02) if defect.opening else 0
     first, last = (layout.field_at(max(0, defect.station_m + side * half_m)) for side in (-1, 1))
-    return first * layout.field_m, min((last + 1) * layout.field_m, layout.length_m)
+    return layout.posts_m[first], layout.posts_m[last + 1]
 
 
 def area_m2(defect: Defect) -> float:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 import shapely
+from shapely.ops import substring
 
 from acoustics import absorption, site
 from acoustics.arrays import Complexes
@@ -42,11 +43,8 @@ class Road:
         for key, wall in self.walls.items():
             if key in replaced:
                 screens += replaced[key]
-            elif wall.height_m:
-                points = as_points(self.lines[key].simplify(_TOLERANCE_M))
-                screens.append(
-                    site.Screen(points, top_m(wall), None if key in self.own else loss_db(wall))
-                )
+            else:
+                screens += screens_of(wall, self.lines[key], reflects=key not in self.own)
         return site.Site(self.lanes, screens)
 
     def _course(self, wall: Barrier) -> Complexes:
@@ -74,6 +72,20 @@ class Road:
         behind_m = np.concatenate([[0], np.cumsum(np.abs(np.diff(course[::-1])))])
         chord = course[-1] - np.interp(_END_CHORD_M, behind_m, course[::-1])
         return np.append(course, course[-1] + SURROUNDINGS_M * np.exp(1j * np.angle(chord)))
+
+
+def screens_of(wall: Barrier, line: shapely.LineString, reflects: bool = True) -> list[site.Screen]:
+    """One for each of the wall's parts whose height is known. `line` is its line in metres."""
+    scale = line.length / wall.length_m  # Its stations may be of another projection.
+    return [
+        site.Screen(
+            as_points(substring(line, scale * start_m, scale * end_m).simplify(_TOLERANCE_M)),
+            top_m(part),
+            loss_db(part) if reflects else None,
+        )
+        for start_m, end_m, part in wall.parts()
+        if part.height_m
+    ]
 
 
 def top_m(wall: Barrier) -> float:

@@ -1,6 +1,5 @@
 """How far a result could move if its inputs are off. It is computed when nothing else waits."""
 
-import copy
 import logging
 from collections.abc import Mapping
 from typing import Any
@@ -89,7 +88,7 @@ def _ranges(results: Mapping[int, Assessment]) -> dict[int, dict[str, Any]]:
 
 def _variants(defect: Defect, spectrum: str) -> list[Leak]:
     # A higher wall lets less over its top, so that a leak in it reaches farther.
-    heights_m = [-HEIGHT_OFF_M, HEIGHT_OFF_M] if defect.barrier.height_assumed else [0.0]
+    heights_m = [-HEIGHT_OFF_M, HEIGHT_OFF_M] if defect.wall.height_assumed else [0.0]
     sources = (
         Source(_varied(defect, 1 + off, height_m), spectrum)
         for off in (-SIZE_OFF, SIZE_OFF)
@@ -99,9 +98,10 @@ def _variants(defect: Defect, spectrum: str) -> list[Leak]:
 
 
 def _varied(defect: Any, factor: float, higher_m: float) -> Any:
-    varied, barrier = copy.copy(defect), copy.copy(defect.barrier)
-    barrier.height_m = max(0.5, barrier.height_m + higher_m)
-    varied.barrier, varied.width_mm = barrier, factor * defect.width_mm
+    varied = copy_with(defect, {"width_mm": factor * defect.width_mm})
+    if higher_m:  # Only the wall's own height is ever assumed, and never a section's.
+        height_m = max(0.5, defect.barrier.height_m + higher_m)
+        varied.barrier = copy_with(defect.barrier, {"height_m": height_m})
     varied.length_mm = defect.length_mm and factor * defect.length_mm
     # A τ that counts for the recorded size counts for its variants too.
     varied.tau, varied.tau_facts = None if defect.changes_since_tau else defect.tau, {}

@@ -100,7 +100,7 @@ def _rows(
 ) -> tuple[writing.Rows, Mapping[str, type]]:
     if table != "barriers":
         return watch(tables.defects(ranking.all_rows(chosen))), tables.DEFECT_COLUMNS
-    rows = watch(tables.barriers(chosen.iterator(_AT_ONCE)))
+    rows = watch(tables.barriers(chosen.iterator(_AT_ONCE), is_nested=kind.endswith("json")))
     if kind in ("gpkg", "geojson"):
         return rows, tables.BARRIER_COLUMNS
     return _with_wkt(rows), tables.BARRIER_COLUMNS | {"wkt": str}
@@ -110,5 +110,9 @@ def _with_wkt(rows: Iterable[tables.Flat]) -> Iterator[tables.Flat]:
     for row in rows:
         line = row.pop("geometry")
         wkt = f"LINESTRING ({', '.join(f'{x!r} {y!r}' for x, y in line.coords)})"
-        # A spreadsheet would truncate a long WKT, so it is left out. An import then keeps the line.
-        yield row | {"wkt": wkt if len(wkt) <= _LONGEST_CELL else None}
+        # A spreadsheet would truncate long text, so it is left out. An import keeps what is stored.
+        cells = {"wkt": wkt, "sections": row["sections"]}
+        yield row | {
+            name: None if cell and len(cell) > _LONGEST_CELL else cell
+            for name, cell in cells.items()
+        }

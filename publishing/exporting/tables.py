@@ -1,9 +1,10 @@
 """The flat rows that files and the OGC collections hold, with each column's type."""
 
+import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from inspections import ratings
+from inspections import ratings, sections
 from inspections.models import Barrier
 from priorities.models import Assessment
 from priorities.ranking import Row
@@ -37,17 +38,28 @@ DEFECT_COLUMNS = _columns(
     _typed(
         int="rank priority computed_priority stability traffic_safety durability",
         float="""station_m impact tau effective_area_m2 radius_m touching_impact lat lon typed_tau
-            centre_height_m width_mm length_mm fill_kpa_s_m2 front_cover_kg_m2 back_cover_kg_m2""",
+            centre_height_m width_mm length_mm fill_kpa_s_m2 front_cover_kg_m2 back_cover_kg_m2
+            road_km""",
         bool="safety_hazard stale size_assumed",
     ),
 )
 AREA_COLUMNS = _columns(["uuid", "id", "barrier", "priority", "impact", "radius_m"], DEFECT_COLUMNS)
 _BARRIER_NUMBERS = """height_m thickness_mm lane_distance_m foot_m field_length_m panel_height_m
     dl_alpha_db dtv car_speed_kmh lorry_speed_kmh surface_db far_lane_distance_m"""
-BARRIER_COLUMNS = {
+_STORED_COLUMNS: dict[str, type] = {
     **dict.fromkeys(["uuid", "id", "name", "road", "material", "road_side", "road_class"], str),
     **_typed(bool="height_assumed", float=_BARRIER_NUMBERS),
     **dict.fromkeys(Barrier.HOURLY_FIELDS, float),
+    "structure_number": str,
+    "year_built": int,
+    "district": str,
+    "sections": str,
+}
+BARRIER_COLUMNS = _STORED_COLUMNS | {
+    "road_name": str,
+    "direction": str,
+    "km_from": float,
+    "km_to": float,
 }
 
 
@@ -66,7 +78,11 @@ def areas(results: Iterable[Assessment]) -> Iterator[Flat]:
         yield {**dict(row), "geometry": each.critical_area}
 
 
-def barriers(rows: Iterable[Barrier]) -> Iterator[Flat]:
+def barriers(rows: Iterable[Barrier], is_nested: bool = False) -> Iterator[Flat]:
+    """Sections are the text of their JSON, unless the format `is_nested` and can hold a list."""
     for each in rows:
         own = {"uuid": str(each.uuid), "id": each.reference, "geometry": each.geometry}
-        yield {name: each.serializable_value(name) for name in BARRIER_COLUMNS} | own
+        listed = sections.in_order(each.sections)
+        text = json.dumps(listed, separators=(",", ":")) if listed else None
+        stored = {name: each.serializable_value(name) for name in _STORED_COLUMNS}
+        yield stored | {"sections": listed if is_nested else text} | each.road_columns | own

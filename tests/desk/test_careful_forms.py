@@ -16,7 +16,7 @@ REVERSED = site.line((400, 0), (0, 0))
 @pytest.fixture(params=["desk", "admin"])
 def page(request, wall):
     paths = {
-        "desk": wall.get_absolute_url(),
+        "desk": f"/barriers/{wall.uuid}/edit/",
         "admin": f"/admin/inspections/barrier/{wall.pk}/change/",
     }
     return paths[request.param]
@@ -52,7 +52,7 @@ def test_the_admin_keeps_the_road_where_it_is(wall, logged_in):
 
 def test_a_new_line_says_what_will_move(wall, logged_in):
     site.defect(wall)
-    client, page = logged_in("authority"), wall.get_absolute_url()
+    client, page = logged_in("authority"), f"/barriers/{wall.uuid}/edit/"
     longer = site.line((-150, 0), (400, 0))
     asked = client.post(page, fields_of(client.get(page)) | {"geometry": longer.wkt})
     assert "was 400 m long, and will be 550 m" in asked.text
@@ -75,7 +75,7 @@ def test_traffic_with_a_thousands_separator_is_understood(page, logged_in, writt
 
 
 def test_an_implausible_value_is_queried_and_then_taken(wall, logged_in, api):
-    client, page = logged_in("authority"), wall.get_absolute_url()
+    client, page = logged_in("authority"), f"/barriers/{wall.uuid}/edit/"
     asked = client.post(page, fields_of(client.get(page)) | {"dtv": "62.0000"})
     assert ("Vehicles a day: 62 is unusual" in asked.text, stored("dtv")) == (True, (None,))
     client.post(page, fields_of(asked, tick=["confirmed"]))

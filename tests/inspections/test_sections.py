@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from django.core.exceptions import ValidationError
 
@@ -111,3 +113,53 @@ def test_the_last_section_of_a_ring_stays_the_last(db):
     services.save_barrier(wall, {"geometry": site.line((0, 0), (50, 0), *ring[1:])})
 
     assert spans(wall) == [(300, 400)]
+
+
+def test_the_api_takes_sections_and_names_what_is_wrong_with_them(wall, api):
+    url = f"/api/v1/barriers/{wall.uuid}/"
+
+    assert api("viewer").patch(url, {"sections": [LOW]}, format="json").status_code == 403
+    refused = api("authority").patch(url, {"sections": [LOW, LOW]}, format="json")
+    saved = api("authority").patch(url, {"sections": [GLASS, LOW]}, format="json")
+
+    assert (refused.status_code, "overlap" in refused.text) == (400, True)
+    assert saved.json()["sections"] == [LOW, GLASS]
+    assert api("viewer").get(url)["ETag"] == saved["ETag"]
+
+
+def test_a_client_that_sends_back_what_it_read_with_a_new_line_moves_no_section(db, api):
+    wall, client = site.barrier(sections=[LOW]), api("authority")
+    url = f"/api/v1/barriers/{wall.uuid}/"
+    body = client.get(url).json()
+    body["geometry"]["coordinates"].reverse()
+
+    assert client.put(url, body, format="json").status_code == 200
+    assert spans(wall) == [(260, 300)]
+
+
+@pytest.mark.parametrize(
+    "query",
+    ["district=Süd", "structure_number=501", "year_built=1998", "built_to=2000", "road=B 3"],
+)
+def test_the_api_filters_barriers_as_structures(db, api, query):
+    site.barrier(district="Süd", structure_number="501", year_built=1998, road="B 3")
+    site.barrier("W2", district="Nord", structure_number="502", year_built=2010)
+
+    found = api("viewer").get(f"/api/v1/barriers/?{query}").json()["results"]
+
+    assert [each["id"] for each in found] == ["W1"]
+
+
+def test_programs_read_sections_and_the_place_on_the_road_alike_in_any_language(db, api):
+    wall = site.barrier(sections=[LOW])
+    chainage = {"road": "A 5", "km": [[0, 12.7], [400, 12.3]], "towards": "Basel"}
+    Barrier.objects.update(chainage=chainage, road_name="A 5")
+    expected = {"road_name": "A 5", "direction": "towards Basel", "km_from": 12.7, "km_to": 12.3}
+
+    def read(url):
+        return api("viewer").get(url, headers={"Accept-Language": "de"}).json()
+
+    feature = read(f"/ogc/collections/barriers/items/{wall.uuid}")
+    flat = feature["properties"] | {"sections": json.loads(feature["properties"]["sections"])}
+    for found in (read(f"/api/v1/barriers/{wall.uuid}/"), flat):
+        assert (expected | {"sections": [LOW]}).items() <= found.items()

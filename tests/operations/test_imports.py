@@ -33,6 +33,13 @@ def test_every_export_imports_again_unchanged(tmp_path, table, kind):
         height_assumed=True,
         dtv=45_000.0,
         lane_distance_m=7.625,
+        structure_number="0042 501",
+        year_built=1998,
+        district="Süd",
+        sections=[
+            {"start_m": 0.125, "end_m": 40, "height_m": 10 / 3},
+            {"start_m": 300, "end_m": 400, "material": "transparent", "foot_m": 0},
+        ],
     )
     site.barrier("bare", height_m=None, road_side="", material_id=None)
     site.defect(

@@ -19,7 +19,7 @@ def edit_barrier(request: HttpRequest, uuid: UUID | None = None) -> HttpResponse
     form = BarrierForm(request.POST or None, instance=barrier)
     if form.is_valid() and form.put():
         messages.success(request, _("The barrier has been saved."))
-        return redirect("inspections:barriers")
+        return redirect(form.instance)
     extent = barrier.box if uuid else Barrier.objects.extent()
     context = {
         "form": form,
