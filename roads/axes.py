@@ -13,7 +13,7 @@ from scipy import sparse, spatial
 from scipy.sparse import csgraph
 
 from acoustics.arrays import Complexes, Indices
-from roads.tracks import Tracks, as_line, as_track
+from roads.tracks import Tracks, as_line, as_track, distances_m
 
 # Lines this close to an axis belong to it.
 WIDTH_M = 80
@@ -24,6 +24,7 @@ _LONGEST_GAP_M = 3000
 # So that the axis stays on a line wherever it can.
 _OFF_THE_LINE = 4
 _MOST_AXES = 50
+_JOINED_M, _SLANT_M = 2, 60
 
 
 def axes_of(lines: Sequence[Complexes]) -> Iterator[Complexes]:
@@ -35,12 +36,25 @@ def axes_of(lines: Sequence[Complexes]) -> Iterator[Complexes]:
     for _ in range(_MOST_AXES):
         if not left.size:
             return
-        axis = points[left][_longest_way(graph[left][:, left])]
+        way = left[_longest_way(graph[left][:, left])]
+        axis = _eased(points[way], np.flatnonzero(np.diff(owners[way])))
         if np.ptp(axis.real) or np.ptp(axis.imag):
             yield axis
             left = left[Tracks([axis]).locate(points[left]).distance_m > WIDTH_M]
         else:
             left = left[points[left] != axis[0]]
+
+
+def _eased(way: Complexes, changes: Indices) -> Complexes:
+    """Where it changes lines, a step sideways would add to its length. It slants across instead."""
+    along_m, eased = distances_m(way), way.copy()
+    is_gap = np.diff(along_m) > WIDTH_M
+    for at in changes[(np.diff(along_m)[changes] > _JOINED_M) & ~is_gap[changes]]:
+        first, last = np.searchsorted(along_m, (along_m[at] - _SLANT_M, along_m[at + 1] + _SLANT_M))
+        if not is_gap[first:last].any():
+            part = eased[first : last + 1]
+            part[:] = np.linspace(part[0], part[-1], len(part))
+    return eased
 
 
 def _graph(points: Complexes, steps: Indices) -> sparse.csr_array:

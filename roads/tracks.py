@@ -70,5 +70,7 @@ def thin_out(along_m: Floats, values_m: Floats, tolerance_m: float = 0.1) -> Ind
     """The indices of the few points between which the values run straight."""
     if len(along_m) < 3:
         return np.arange(len(along_m))
-    kept = shapely.simplify(shapely.linestrings(along_m, values_m), tolerance_m, False)
+    kept = shapely.simplify(
+        shapely.linestrings(along_m, values_m), tolerance_m, preserve_topology=False
+    )
     return np.searchsorted(along_m, shapely.get_coordinates(kept)[:, 0])

@@ -11,10 +11,14 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from exchange.records import Source
+from exchange.summary import Summary
 from inspections.importing import import_barriers, import_defects
-from inspections.models import Barrier, Defect, Measurement
+from inspections.models import Barrier, Defect, Inspection, Measurement
 from operations.accounts.models import Role, User
 from operations.demo import site
+from roads import services
+from roads.importing import check_roads
+from roads.models import Destinations, TrafficCount
 from zoning.importing import import_buildings, import_zones
 from zoning.models import Layer
 
@@ -49,19 +53,30 @@ def load() -> dict[str, str]:
         with tempfile.TemporaryDirectory() as folder:
             for name, features, load_file in (
                 ("walls", site.barriers(), import_barriers),
+                ("roads", site.roads(), _import_roads),
+                ("kilometre posts", site.posts(), _import_roads),
                 ("zones", site.zones(), import_zones),
                 ("buildings", site.buildings(), import_buildings),
             ):
                 path = Path(folder, f"Invented {name}.geojson")
                 path.write_text(json.dumps({"type": "FeatureCollection", "features": [*features]}))
                 load_file(Source(path))
+        road = {"road": site.ROAD}
+        services.save(Destinations(), road | {"rising": "Oststadt", "falling": "Westhafen"})
+        count = {"dtv": 22_000.0, "surface_db": -4.5, "source": "An invented count"}
+        services.save(TrafficCount(), road | count)
         import_defects(Source(Path(__file__).with_name("defects.csv")))
 
     passwords = _passwords()
     if is_new:
         _add_inspections()
+        _add_assignments()
         _add_measurement()
     return passwords
+
+
+def _import_roads(source: Source) -> Summary:
+    return check_roads(source).store()
 
 
 def _passwords() -> dict[str, str]:
@@ -91,11 +106,28 @@ def _add_inspections() -> None:
     for barrier in Barrier.objects.filter(reference__startswith="N"):
         inspection = barrier.inspections.create(
             date=timezone.localdate() - timedelta(days=14),
+            kind=Inspection.Kind.MAIN,
             inspector=inspector,
+            recommendation="Invented advice: renew the seals while the panels are out.",
+            traffic_control=Inspection.TrafficControl.SHOULDER,
+            access_equipment=Inspection.Access.PLATFORM,
             summary="An invented inspection. Both sides were walked in dry weather.",
         )
         inspection.stretches.create(code="620", start_m=0, end_m=12)
         barrier.defects.update(inspection=inspection, found_on=inspection.date)
+
+
+def _add_assignments() -> None:
+    """One is overdue."""
+    today = timezone.localdate()
+    for reference, days in (("S1", -3), ("S2", 14)):
+        Barrier.objects.get(reference=reference).assignments.create(
+            kind=Inspection.Kind.MAIN,
+            inspector=User.objects.get(username=Role.INSPECTOR),
+            assigned_by=User.objects.get(username=Role.AUTHORITY),
+            assigned_on=today - timedelta(days=30),
+            due_on=today + timedelta(days=days),
+        )
 
 
 def _add_measurement() -> None:

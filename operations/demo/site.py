@@ -5,6 +5,7 @@ Things are placed by their distance along the motorway, and to the north (+) or 
 
 import random
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,8 @@ ROAD = "A 999 (invented)"
 _ORIGIN = shapely.Point(7, 54.3)
 _PROJECTION = projection_for(_ORIGIN)
 _WALL_OFFSET_M = 16
+_CARRIAGEWAY_M = 6.75
+_FIRST_KM = 42
 
 # Id, name, from, to, side, material, height.
 _WALLS = (
@@ -29,10 +32,17 @@ _WALLS = (
     ("S2", "Fields", 400, 700, -1, "gabion", 3.0),
     ("S3", "Farm", 700, 860, -1, "metal", None),
 )
-_EXTRAS: dict[str, dict[str, float]] = {
+_EXTRAS: dict[str, dict[str, Any]] = {
     "N1": {"thickness_mm": 125, "lane_distance_m": 7.5, "foot_m": 0, "dl_alpha_db": 9},
     "N2": {"thickness_mm": 15, "lane_distance_m": 7.5, "foot_m": 0},
-    "N3": {"lane_distance_m": 7.5, "foot_m": 0},
+    "N3": {
+        "lane_distance_m": 7.5,
+        "foot_m": 0,
+        "sections": [
+            {"start_m": 100, "end_m": 124, "material": "transparent", "field_length_m": 2},
+            {"start_m": 316, "end_m": 336, "height_m": 3.5},
+        ],
+    },
     "S2": {"foot_m": 1.5},
 }
 # Name, class, from, to, near edge, far edge.
@@ -72,8 +82,42 @@ _LARGE_BUILDINGS = (
 Feature = dict[str, Any]
 
 
+def roads() -> Iterator[Feature]:
+    """As a map has them: the motorway in pieces and without kilometres, and a road that crosses."""
+    for side in (-1, 1):
+        for piece, ends_m in enumerate(pairwise((-400, 120, 610, 1260))):
+            yield _feature(
+                shapely.LineString(_course(*ends_m[::-side], side * _CARRIAGEWAY_M)),
+                id=f"{'north' if side > 0 else 'south'}-{piece + 1}",
+                road=ROAD,
+                road_class="motorway",
+                lanes=2,
+                oneway=True,
+                surface="pa_11",
+            )
+    centre, direction = _frame(960)
+    ends = (centre + 1j * direction * offset_m for offset_m in (-260, 260))
+    yield _feature(
+        shapely.LineString([(end.real, end.imag) for end in ends]),
+        id="crossing",
+        road="K 9999 (invented)",
+        road_class="state",
+        lanes=2,
+        km_from=3.1,
+        km_to=3.62,
+        from_node="9999001",
+        to_node="9999002",
+    )
+
+
+def posts() -> Iterator[Feature]:
+    for along_m in (0, 500, 1000):
+        point = shapely.Point(_course(along_m, along_m, 0)[0])
+        yield _feature(point, road=ROAD, km=_FIRST_KM + along_m / 1000)
+
+
 def barriers() -> Iterator[Feature]:
-    for reference, name, start_m, end_m, side, material, height_m in _WALLS:
+    for number, (reference, name, start_m, end_m, side, material, height_m) in enumerate(_WALLS):
         yield _feature(
             shapely.LineString(_course(start_m, end_m, side * _WALL_OFFSET_M)),
             id=reference,
@@ -82,7 +126,9 @@ def barriers() -> Iterator[Feature]:
             material=material,
             height_m=height_m,
             road_side="right" if side > 0 else "left",
-            **({"dtv": 22_000, "road_class": "motorway", "surface_db": -4.5} if side > 0 else {}),
+            structure_number=f"9999 {501 + number}",
+            year_built=1988 + 6 * number,
+            district="Northern depot (invented)" if side > 0 else "Southern depot (invented)",
             **_EXTRAS.get(reference, {}),
         )
 

@@ -201,7 +201,9 @@ def _doubled(stored: list[Any], rows: list[Any]) -> list[Any]:
         projection = projection_for(each.geometry)
         probes = each.geometry
         if isinstance(each, Road):
-            probes = shapely.line_interpolate_point(probes, np.linspace(0.1, 0.9, 5), True)
+            probes = shapely.line_interpolate_point(
+                probes, np.linspace(0.1, 0.9, 5), normalized=True
+            )
         new = projection.to_metres(shapely.GeometryCollection([*tree.geometries[near]]))
         if np.mean(shapely.distance(projection.to_metres(probes), new) <= _SAME_M) > 0.7:
             found.append(each)
