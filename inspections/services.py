@@ -191,6 +191,12 @@ def move_onto(barrier: Barrier, old_line: shapely.LineString) -> None:
         ends = (before.point_at(each) for each in (stretch.start_m, stretch.end_m))
         stretch.start_m, stretch.end_m = sorted(barrier.alignment.locate(end)[0] for end in ends)
         stretch.save()
+    for conflict in barrier.conflicts.filter(decision="").select_for_update():
+        # One that brings its own line counts its sections along that.
+        if conflict.values.get("sections") and "geometry" not in conflict.values:
+            sent = conflict.values["sections"]
+            conflict.values["sections"] = section_moves.moved(sent, old_line, barrier.geometry)
+            conflict.save()
     for defect in barrier.defects.select_for_update().order_by("pk"):
         defect.station_m = rules.station_at(barrier, defect.geometry)
         defect.save()

@@ -10,11 +10,11 @@ from django.utils.translation import gettext_lazy as _
 from catalog import remains
 from core import plausibility
 from core.careful_forms import AsksFirst, MergesEdits
-from core.forms import NumberField, add_errors, form_field
+from core.forms import KilometreField, NumberField, add_errors, form_field
 from core.limits import Between, shown
 from desk.recording import line_changes
 from desk.recording.section_field import SectionsField
-from inspections import conflicts, ratings, rules, services
+from inspections import conflicts, ratings, roadside, rules, services
 from inspections.display import shown_sections
 from inspections.models import Barrier, Defect
 from inspections.models.fields import copy_with
@@ -34,6 +34,7 @@ class DefectForm(AsksFirst, forms.ModelForm[Defect]):
         Barrier.objects.all(), to_field_name="reference", label=_("Barrier")
     )
     remains = forms.ChoiceField(label=_("What is left in the opening"), required=False)
+    road_km = KilometreField(label=_("Road kilometre"), required=False)
     lat = NumberField(Between(-90, 90), label=_("Latitude"), required=False)
     lon = NumberField(Between(-180, 180), label=_("Longitude"), required=False)
 
@@ -85,7 +86,10 @@ class DefectForm(AsksFirst, forms.ModelForm[Defect]):
         is_unticked = "safety_hazard" in self.changed_data and not given["safety_hazard"]
         if is_unticked and ratings.is_hazard(given):
             self.add_error("safety_hazard", ratings.STILL_A_HAZARD)
-        if not self.errors.keys() & {"barrier", "station_m", "lat", "lon"}:
+        if not self.errors.keys() & {"barrier", "station_m", "road_km", "lat", "lon"}:
+            is_typed = given["station_m"] is not None and "station_m" in self.changed_data
+            if given["road_km"] is not None and not is_typed:
+                given["station_m"] = roadside.station_at_km(given["barrier"], given["road_km"])
             given["station_m"] = services.position(
                 given["barrier"], given["station_m"], given["lat"], given["lon"]
             )

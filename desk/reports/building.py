@@ -84,13 +84,15 @@ def _worst_case(exposures: list[Exposure]) -> list[Block]:
 def _site_figures(building: Building, exposures: list[Exposure]) -> list[Block]:
     heading, settings = Heading(_("Levels on the real site")), MethodSettings.current()
     defects = [each.assessment.defect for each in exposures]
-    with_traffic = ((each, flow) for each in defects if (flow := traffic.of(each.barrier)))
+    with_traffic = (
+        (each, flow) for each in defects if (flow := traffic.of(each.barrier, each.station_m))
+    )
     chosen, flow = next(with_traffic, (defects[0], None))
     sources = [Source(each, settings.spectrum) for each in open_defects().filter(pk=chosen.pk)]
     if flow is None or not (sources and sources[0].leak):
         text = _(
             "For levels by day and night, enter the daily traffic and the road class of "
-            "barrier %(barrier)s."
+            "barrier %(barrier)s, or the traffic of its road."
         )
         return [heading, Text(text % {"barrier": chosen.barrier})]
     scene = Scene(sources, settings.spectrum)
@@ -99,7 +101,9 @@ def _site_figures(building: Building, exposures: list[Exposure]) -> list[Block]:
         return []
     levels = house.levels(home, scene, road.Road(chosen.barrier, scene.projection), flow)
     limits = LIMIT_SETS[settings.limit_set]
-    z_m = _detour_m(levels, scene, chosen.barrier)
+    z_m = _detour_m(levels, scene, chosen.wall)
+    counted = chosen.barrier.along.traffic_at(chosen.station_m)
+    road_class = counted.get("road_class", chosen.barrier.road_class)
     facts = [(_("Class"), zone_name(home.use)), (_("Limits"), str(limits.name))]
     storeys = wording.assumed(str(len(levels.intact)), building.storeys is None)
     return [
@@ -121,9 +125,9 @@ def _site_figures(building: Building, exposures: list[Exposure]) -> list[Block]:
         _gains(levels),
         Heading(_("How it sounds")),
         _spectrum(levels, z_m, settings.spectrum),
-        *rooms.blocks(levels, is_shadowed=z_m >= 0.5 or chosen.barrier.road_class == "local"),
+        *rooms.blocks(levels, is_shadowed=z_m >= 0.5 or road_class == "local"),
         Heading(_("The traffic")),
-        _traffic(chosen.barrier, flow),
+        _traffic(chosen.barrier, flow, is_the_roads=bool(counted)),
     ]
 
 
@@ -246,7 +250,7 @@ def _spectrum(levels: house.Levels, z_m: float, name: str) -> Block:
     )
 
 
-def _traffic(barrier: Barrier, flow: traffic.Traffic) -> Facts:
+def _traffic(barrier: Barrier, flow: traffic.Traffic, is_the_roads: bool) -> Facts:
     labels = {field.name: str(capfirst(field.verbose_name)) for field in Barrier._meta.fields}
     pairs = [
         (
@@ -266,7 +270,11 @@ def _traffic(barrier: Barrier, flow: traffic.Traffic) -> Facts:
             (_("The same after RLS-90"), flow.rls90_db),
         )
     ]
-    return Facts([(_("Barrier"), str(barrier)), (_("Wall height"), height), *pairs, *emissions])
+    origin = _("The barrier's own data")
+    if is_the_roads:
+        origin = _("The stored road %(road)s") % {"road": barrier.along.road}
+    wall = [(_("Barrier"), str(barrier)), (_("Wall height"), height)]
+    return Facts([*wall, (_("Traffic taken from"), origin), *pairs, *emissions])
 
 
 def _as_mapped(building: Building) -> list[tuple[str, str]]:

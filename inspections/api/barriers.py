@@ -55,7 +55,7 @@ class BarrierSerializer(NoUnknownFields, serializers.ModelSerializer[Barrier]):
     direction = serializers.CharField(
         source="road_columns.direction",
         read_only=True,
-        help_text="Of the traffic next to the wall, always in English.",
+        help_text="Of the traffic next to the wall: its destination, or else rising or falling.",
     )
     km_from = serializers.FloatField(
         source="road_columns.km_from",

@@ -11,10 +11,10 @@ from rest_framework.response import Response
 
 from catalog.codes import CodeBook
 from core.conditional import Conditional
-from core.limits import Between
+from core.limits import ROAD_KM, Between
 from core.serializers import NoUnknownFields
 from core.spatial.api import BoxFilter
-from inspections import conflicts, ratings, rules, services
+from inspections import conflicts, ratings, roadside, rules, services
 from inspections.api.fields import BarrierField
 from inspections.models import Defect, Inspection
 
@@ -68,6 +68,18 @@ class DefectSerializer(NoUnknownFields, serializers.ModelSerializer[Defect]):
         allow_blank=True,
         help_text="Needed only if it is not the code that the acoustic type implies.",
     )
+    road = serializers.CharField(source="barrier.road_name", read_only=True)
+    direction = serializers.CharField(
+        source="barrier.along.direction_code",
+        read_only=True,
+        help_text="Of the traffic next to the wall: its destination, or else rising or falling.",
+    )
+    road_km = serializers.FloatField(
+        required=False,
+        allow_null=True,
+        validators=[ROAD_KM],
+        help_text="It is taken in place of a station, and ignored beside one.",
+    )
     lat = _coordinate("geometry.y", 90)
     lon = _coordinate("geometry.x", 180)
     warnings = serializers.SerializerMethodField()
@@ -82,6 +94,9 @@ class DefectSerializer(NoUnknownFields, serializers.ModelSerializer[Defect]):
             "code",
             "marcocci_code",
             "station_m",
+            "road",
+            "direction",
+            "road_km",
             "lat",
             "lon",
             *_CONTENT,
@@ -112,8 +127,11 @@ class DefectSerializer(NoUnknownFields, serializers.ModelSerializer[Defect]):
         values["damage_code"], values["damage_type"] = CodeBook().look_up(
             given["code"], given.get("damage_code_id", "")
         )
+        station_m = given.get("station_m")
+        if station_m is None and given.get("road_km") is not None:
+            station_m = roadside.station_at_km(given["barrier"], given["road_km"])
         values["station_m"] = services.position(
-            given["barrier"], given.get("station_m"), point.get("y"), point.get("x")
+            given["barrier"], station_m, point.get("y"), point.get("x")
         )
         return values | ({"reference": given["reference"]} if given.get("reference") else {})
 

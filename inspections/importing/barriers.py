@@ -92,7 +92,7 @@ _LIKE_A_HEIGHT = r"hoehe|height|^h_|^hoeh"
 def import_barriers(
     source: Source, near: placing.Surroundings = (), roads: Source | None = None
 ) -> Summary:
-    """With `roads`, a road side and a lane distance that are not known are derived from them."""
+    """An unknown road side and lane distance are derived from `roads`, or else the stored ones."""
     return CheckedBarriers(source, near, roads).store()
 
 
@@ -114,9 +114,8 @@ class CheckedBarriers(CheckedRows):
         source.rewrite(part for record in source.records for part in _parts(record, source))
         if not roads and source.extract and source.extract.holds("roads"):
             roads = Source(source.path, name=source.name, extract=source.extract)
-        self._roads = roads and Roads(
-            roads, [each.geometry for each in source.sample(200) if each.geometry]
-        )
+        self._has_road_file = bool(roads)
+        self._roads = _roads_for(source, roads)
         self._lacks = Counter[str]()
         others = {"id": columns.identifier, "material": columns.text, "sections": sections.listed}
         self._table = sections.SectionTable(source, others) if sections.is_table(source) else None
@@ -230,7 +229,7 @@ class CheckedBarriers(CheckedRows):
     def _note_doubts(self, record: Record, barrier: Barrier, why_no_side: str) -> None:
         for doubt in rules.barrier_warnings(barrier):
             self.source.note(doubt, record.place)
-        if not barrier.road_side and why_no_side:
+        if not barrier.road_side and why_no_side and self._has_road_file:
             text = _("the road side of {reference} stays unknown: {cause}")
             self.source.note(
                 text.format(reference=barrier.reference, cause=why_no_side), record.place
@@ -248,6 +247,13 @@ class CheckedBarriers(CheckedRows):
 
 def read_barriers(source: Source, near: placing.Surroundings = ()) -> None:
     reading.read(source, BARRIERS, _merit, near)
+
+
+def _roads_for(source: Source, roads: Source | None) -> Roads | None:
+    if roads:
+        return Roads(roads, [each.geometry for each in source.sample(200) if each.geometry])
+    # An export says all that is known of its walls, and has to come back unchanged.
+    return None if source.headers.keys() >= {"uuid", "height_assumed"} else Roads.stored()
 
 
 def _merit(source: Source) -> float:

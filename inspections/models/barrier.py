@@ -7,7 +7,6 @@ from django.contrib.contenttypes.fields import GenericRelation
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
-from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
@@ -22,7 +21,9 @@ from exchange.projection import Alignment
 from inspections import section_checks
 from inspections.models.fields import copy_with, not_negative
 from inspections.sections import FIELDS, Section, cover, differences_at, span
+from roads.alongside import road_values
 from roads.chainage import Chainage
+from roads.models import RoadClass as RoadClass
 
 # A position that is farther from the line than this belongs to some other wall.
 MAX_OFFSET_M = 30
@@ -34,13 +35,6 @@ _alignment = lru_cache(maxsize=256)(Alignment)
 class RoadSide(models.TextChoices):
     LEFT = "left", _("Left")
     RIGHT = "right", _("Right")
-
-
-class RoadClass(models.TextChoices):
-    MOTORWAY = "motorway", _("Motorway")
-    FEDERAL = "federal", _("Federal road")
-    STATE = "state", _("State or district road")
-    LOCAL = "local", _("Local road")
 
 
 class Part(NamedTuple):
@@ -141,7 +135,7 @@ class Barrier(Located):
         return f"{self.reference} ({self.name})" if self.name else self.reference
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.road_name = self.road or self.along.road
+        vars(self).update(road_values(self.geometry, self.road_side, self.road))
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
@@ -175,14 +169,12 @@ class Barrier(Located):
 
     @property
     def road_columns(self) -> dict[str, Any]:
-        """Its place on the road for programs, and so in the same words for every reader."""
+        """Its place on the road for programs. The kilometres are those of its two ends."""
         along = self.along
-        with translation.override("en"):
-            direction = along.direction
         km_from, km_to = (along.km_at(station_m) for station_m in (0, self.length_m))
         return {
             "road_name": self.road_name,
-            "direction": direction,
+            "direction": along.direction_code,
             "km_from": km_from,
             "km_to": km_to,
         }

@@ -36,7 +36,7 @@ def assess(keys: Collection[int]) -> list[Assessment]:
             result.own_area, result.critical_area = areas[index]
             _add_effect(result, scene, index, effect)
             if result.computed_priority == Priority.REPAIR_SOON and (
-                breach := breaches.first(result.defect.barrier, effect)
+                breach := breaches.first(result.defect.barrier, effect, result.defect.station_m)
             ):
                 result.computed_priority = Priority.ACT_NOW
                 result.findings |= {"rule": rules.Rule.LIMIT.value, "breach": breach}

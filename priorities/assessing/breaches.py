@@ -17,14 +17,16 @@ class Breaches:
     def __init__(self, scene: Scene, limit_set: str) -> None:
         self._scene, self._limit_set = scene, limit_set
         self._roads: dict[int, Road] = {}
-        self._found: dict[tuple[int, int], dict[str, Any] | None] = {}
+        self._found: dict[tuple[float, ...], dict[str, Any] | None] = {}
 
-    def first(self, barrier: Barrier, effect: Effect) -> dict[str, Any] | None:
+    def first(
+        self, barrier: Barrier, effect: Effect, station_m: float | None = None
+    ) -> dict[str, Any] | None:
         """Among the buildings at which this leak has priority 2."""
-        if (flow := traffic.of(barrier)) is None:
+        if (flow := traffic.of(barrier, station_m)) is None:
             return None
         for each in sorted(effect.homes, key=lambda each: -each.left):
-            key = barrier.pk, each.home.building.pk
+            key = barrier.pk, each.home.building.pk, *flow.values.values()
             if each.left > CRITICAL_RATIO and key not in self._found:
                 if barrier.pk not in self._roads:
                     self._roads[barrier.pk] = Road(barrier, self._scene.projection)

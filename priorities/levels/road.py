@@ -10,6 +10,7 @@ from acoustics import absorption, site
 from acoustics.arrays import Complexes
 from exchange.projection import Projection
 from inspections.models import Barrier, RoadSide
+from inspections.models.fields import copy_with
 from priorities.levels import traffic
 from priorities.scene import as_points
 
@@ -24,7 +25,7 @@ _HALF_DB = -10 * np.log10(2)
 
 
 class Road:
-    """No road is stored, so its lanes are taken to follow the wall and those that continue it."""
+    """Its lanes are taken to follow the wall and those that continue it."""
 
     def __init__(self, barrier: Barrier, projection: Projection) -> None:
         near = Barrier.objects.overlapping(barrier.box.padded(SURROUNDINGS_M)).order_by("pk")
@@ -34,7 +35,10 @@ class Road:
         ahead = self._continued(self._course(barrier), +1)
         course = self._continued(ahead[::-1], -1)[::-1]
         line = shapely.simplify(shapely.linestrings(course.real, course.imag), _TOLERANCE_M)
-        offsets = shapely.line_merge(shapely.offset_curve(line, traffic.lanes_m(barrier)))
+        # The class, which sets how far apart the outer lanes are, goes with the traffic.
+        counted = barrier.along.traffic_at(barrier.length_m / 2)
+        classed = copy_with(barrier, {"road_class": counted.get("road_class", barrier.road_class)})
+        offsets = shapely.line_merge(shapely.offset_curve(line, traffic.lanes_m(classed)))
         self.lanes = [site.Lane(as_points(part), _HALF_DB) for part in shapely.get_parts(offsets)]
 
     def site(self, replaced: Mapping[int, Sequence[site.Screen]] = {}) -> site.Site:

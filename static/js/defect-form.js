@@ -7,7 +7,7 @@ const WITHIN_PX = 40;
 
 const map = createMap(document.getElementById("map"));
 const layers = new Layers(map);
-const { barrier, station_m: station, lat, lon } = document.getElementById("defect-form").elements;
+const { barrier, station_m: station, road_km: km, lat, lon } = document.getElementById("defect-form").elements;
 const dot = L.circleMarker([0, 0], { radius: 9, className: "chosen", pane: "markerPane" });
 
 function* nearestPoints(point) {
@@ -26,12 +26,16 @@ map.on("click", ({ latlng }) => {
   const place = map.unproject(nearest.foot);
   dot.setLatLng(place).addTo(map);
   barrier.value = nearest.id;
-  [station.value, lat.value, lon.value] = ["", place.lat.toFixed(7), place.lng.toFixed(7)];
+  [station.value, km.value, lat.value, lon.value] = ["", "", place.lat.toFixed(7), place.lng.toFixed(7)];
 });
 
-// The server prefers a station to coordinates, so entering either one clears the other.
-station.addEventListener("input", () => {
-  lat.value = lon.value = "";
-  dot.remove();
-});
-for (const field of [lat, lon]) field.addEventListener("input", () => (station.value = ""));
+// The server takes only one way of giving the place, so entering one clears the others.
+const ways = [[station], [km], [lat, lon]];
+for (const way of ways) {
+  for (const field of way) {
+    field.addEventListener("input", () => {
+      for (const other of ways.filter((each) => each !== way).flat()) other.value = "";
+      dot.remove();
+    });
+  }
+}

@@ -3,10 +3,13 @@ import json
 import pytest
 from django.core.exceptions import ValidationError
 
-from inspections import services
-from inspections.models import Barrier
+from inspections import conflicts, services
+from inspections.models import Barrier, Conflict
+from roads import services as roads
+from roads.models import Road
 from tests import site
 
+ROAD = site.line((-100, -12), (500, -12))
 LOW = {"start_m": 100, "end_m": 140, "height_m": 2}
 GLASS = {"start_m": 300, "end_m": 400, "material": "transparent"}
 
@@ -106,6 +109,15 @@ def test_a_defect_stays_in_its_section_when_the_line_turns_round(db):
     assert (defect.station_m, defect.wall.height_m) == (50, 6)
 
 
+def test_sections_that_await_a_decision_keep_their_place_too(wall, user):
+    conflict = conflicts.keep(wall, {"sections": [LOW]}, user("inspector"))
+
+    services.save_barrier(wall, {"geometry": wall.geometry.reverse()})
+    conflicts.decide(conflict.pk, Conflict.Decision.TAKEN, user("authority"))
+
+    assert spans(wall) == [(260, 300)]
+
+
 def test_the_last_section_of_a_ring_stays_the_last(db):
     ring = [(0, 0), (100, 0), (100, 100), (0, 100), (0, 0)]
     wall = site.barrier(geometry=site.line(*ring), sections=[GLASS])
@@ -152,9 +164,8 @@ def test_the_api_filters_barriers_as_structures(db, api, query):
 
 def test_programs_read_sections_and_the_place_on_the_road_alike_in_any_language(db, api):
     wall = site.barrier(sections=[LOW])
-    chainage = {"road": "A 5", "km": [[0, 12.7], [400, 12.3]], "towards": "Basel"}
-    Barrier.objects.update(chainage=chainage, road_name="A 5")
-    expected = {"road_name": "A 5", "direction": "towards Basel", "km_from": 12.7, "km_to": 12.3}
+    roads.save(Road(), {"road": "A 5", "geometry": ROAD, "km_from": 12.8, "km_to": 12.2})
+    expected = {"road_name": "A 5", "direction": "rising", "km_from": 12.7, "km_to": 12.3}
 
     def read(url):
         return api("viewer").get(url, headers={"Accept-Language": "de"}).json()

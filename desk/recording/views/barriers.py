@@ -6,11 +6,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from core.spatial.boxes import Box
+from core.spatial.boxes import GERMANY
 from desk.recording.forms import BarrierForm
 from inspections.models import Barrier
-
-_GERMANY = Box(5.9, 47.3, 15, 55)
 
 
 @permission_required("inspections.change_barrier", raise_exception=True)
@@ -24,6 +22,6 @@ def edit_barrier(request: HttpRequest, uuid: UUID | None = None) -> HttpResponse
     context = {
         "form": form,
         "barrier": barrier,
-        "extent": extent.padded(60) if extent else _GERMANY,
+        "extent": extent.padded(60) if extent else GERMANY,
     }
     return render(request, "desk/recording/barrier_form.html", context)
