@@ -250,6 +250,8 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_NAME_OVERRIDES": {
         "ShapeEnum": "catalog.serializers.SHAPE_CHOICES",
+        "AssignmentKindEnum": "inspections.models.assignment.KIND_CHOICES",
+        "AssignmentStateEnum": "inspections.models.Assignment.State",
         "FindingResultEnum": "inspections.models.Finding.Result",
         "InspectionKindEnum": "inspections.models.Inspection.Kind",
         "InspectionSideEnum": "inspections.models.Inspection.Side",

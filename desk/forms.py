@@ -9,7 +9,8 @@ from django.utils.translation import gettext_lazy as _
 
 from core.careful_forms import MergesEdits
 from exchange import numbers
-from inspections.models import Barrier, Defect
+from inspections import districts, road_names
+from inspections.models import Defect
 from inspections.models.fields import not_in_the_future
 from plans.models import Plan, PlanningSettings, Rate
 from priorities.models import Repair
@@ -30,9 +31,15 @@ class MoneyField(forms.DecimalField):
 
 
 def roads() -> list[str]:
-    return list(
-        Barrier.objects.exclude(road="").order_by("road").values_list("road", flat=True).distinct()
-    )
+    return road_names.listed()
+
+
+def road_choices() -> list[tuple[str, str]]:
+    return [(road, road) for road in roads()]
+
+
+def date_input() -> forms.DateInput:
+    return forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d")
 
 
 class RepairForm(forms.ModelForm[Repair]):
@@ -40,7 +47,7 @@ class RepairForm(forms.ModelForm[Repair]):
         label=_("Repaired on"),
         help_text=_("Today, if left empty."),
         required=False,
-        widget=forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d"),
+        widget=date_input(),
     )
     # The latest change that the engineer saw. Another's since then is not overwritten unseen.
     seen = forms.IntegerField(widget=forms.HiddenInput)
@@ -58,13 +65,21 @@ class RepairForm(forms.ModelForm[Repair]):
 class PlanForm(MergesEdits, forms.ModelForm[Plan]):
     class Meta:
         model = Plan
-        fields = ["name", "budget", "road"]
+        fields = ["name", "budget", "road", "district"]
         field_classes = {"budget": MoneyField}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        choices = [("", _("All roads")), *((road, road) for road in roads())]
+        # A draft keeps its limits, even if no barrier has that name any more.
+        names = dict.fromkeys(filter(None, [*roads(), self.instance.road]))
+        choices = [("", _("All roads")), *((road, road) for road in names)]
         self.fields["road"] = forms.ChoiceField(label=_("Road"), choices=choices, required=False)
+        if known := districts.choices(self.instance.district):
+            self.fields["district"] = forms.ChoiceField(
+                label=_("District"), choices=[("", _("All districts")), *known], required=False
+            )
+        else:
+            del self.fields["district"]
         self.fields["budget"].label = f"{_('Budget')} ({PlanningSettings.current().currency})"
 
 
@@ -75,7 +90,7 @@ class RepairedForm(forms.Form):
         label=_("Repaired on"),
         initial=timezone.localdate,
         validators=[not_in_the_future],
-        widget=forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d"),
+        widget=date_input(),
     )
 
 
@@ -137,6 +152,9 @@ class PlanningSettingsForm(MergesEdits, forms.ModelForm[PlanningSettings]):
         super().__init__(
             data, instance=settings, initial={"is_checked": not settings.setup_is_placeholder}
         )
+        # The programme has a form for its cycles. Callers of this one may still send the years.
+        if "inspection_years" not in self.data:
+            del self.fields["inspection_years"]
 
     def save(self, commit: bool = True) -> PlanningSettings:
         is_own = self.cleaned_data["is_checked"] or "setup_cost" in self.changed_data

@@ -1,4 +1,4 @@
-"""Who changed a defect or a decision about it, when, and from what to what."""
+"""Who changed a barrier, a defect or a decision about it, when, and from what to what."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from core.labels import field_label
 from inspections.display import shown_value
-from inspections.models import Defect
+from inspections.models import Barrier, Defect
 from inspections.models.fields import plain
 from priorities.models import Lapse, Repair
 
@@ -45,6 +45,12 @@ def events(defect: Defect, with_lapses: bool = False) -> list[Event]:
             own += [Event(lapse.lapsed_at, None, [], lapse=lapse) for lapse in each.lapses.all()]
         found += [event._replace(of=each.reference) for event in own]
     return sorted(found, key=lambda event: event.at, reverse=True)
+
+
+def barrier_events(barrier: Barrier) -> list[Event]:
+    """The latest first."""
+    versions = list(barrier.history.select_related("history_user").order_by("history_id"))
+    return [*(_event(each, []) for each in versions[:1]), *_changes(Barrier, versions)][::-1]
 
 
 def _own_events(defect: Defect) -> list[Event]:

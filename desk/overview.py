@@ -1,13 +1,13 @@
-"""The state of the whole network in a few figures."""
+"""The state of the whole network, or of a district, in a few figures."""
 
 from collections import Counter
 from dataclasses import dataclass
 
-from django.db.models import Count, F, Max, Q, QuerySet, Sum
-from django.utils import timezone
+from django.db.models import Count, F, Max, QuerySet, Sum
 
+from desk.programme import cycles
+from inspections import districts
 from inspections.models import Barrier
-from plans.models import PlanningSettings
 from priorities import ranking
 from priorities.models import Assessment, Exposure, Priority, State, Status
 
@@ -25,13 +25,17 @@ class Overview:
     inspections_due: int
 
 
-def summary() -> Overview:
-    counts, outstanding = ranking.counts(), Assessment.objects.outstanding()
-    states = dict(Assessment.objects.values_list("state").annotate(count=Count("*")))
+def summary(district: str = "") -> Overview:
+    rows = Assessment.objects.filter(districts.matching(district, "defect__barrier__"))
+    counts, outstanding = ranking.counts(district), rows.outstanding()
+    states = dict(rows.values_list("state").annotate(count=Count("*")))
     unranked = outstanding.filter(priority=None)
     lacks = unranked.filter(status=Status.INCOMPLETE).values_list("missing", flat=True)
     # A building that several leaks reach counts once.
-    homes = Exposure.objects.values("building").annotate(people=Max("occupants"))
+    exposures = Exposure.objects.filter(
+        districts.matching(district, "assessment__defect__barrier__")
+    )
+    homes = exposures.values("building").annotate(people=Max("occupants"))
     reached = homes.aggregate(buildings=Count("building"), total=Sum("people"))
     return Overview(
         priorities={each.value: counts.get(each, 0) for each in Priority},
@@ -41,15 +45,18 @@ def summary() -> Overview:
         impact=outstanding.aggregate(total=Sum("impact"))["total"] or 0,
         buildings=reached["buildings"],
         people=reached["total"] or 0,
-        inspections_due=inspections_due().count(),
+        inspections_due=len(_due_keys(district)),
     )
 
 
-def inspections_due() -> QuerySet[Barrier]:
-    """Those never inspected first, then the longest overdue. Each has `last_inspected`."""
-    today = timezone.localdate()
-    day = 28 if (today.month, today.day) == (2, 29) else today.day
-    limit = today.replace(year=today.year - PlanningSettings.current().inspection_years, day=day)
-    barriers = Barrier.objects.defer("geometry").annotate(last_inspected=Max("inspections__date"))
-    due = barriers.filter(Q(last_inspected=None) | Q(last_inspected__lte=limit))
-    return due.order_by(F("last_inspected").asc(nulls_first=True), "reference")
+def inspections_due(district: str = "") -> QuerySet[Barrier]:
+    """Those never inspected first. Each has `last_inspected`, which is a visit of any kind."""
+    due = Barrier.objects.defer("geometry").filter(pk__in=_due_keys(district))
+    return due.annotate(last_inspected=Max("inspections__date")).order_by(
+        F("last_inspected").asc(nulls_first=True), "reference"
+    )
+
+
+def _due_keys(district: str) -> list[int]:
+    walls = Barrier.objects.filter(districts.matching(district))
+    return [key for key, cycle in cycles.of(walls).items() if cycle.is_due]

@@ -1,6 +1,16 @@
 from django.urls import path
 
-from desk.views import buildings, defects, inspections, listing, plan_steps, plans, reviews
+from desk.views import (
+    assignments,
+    buildings,
+    defects,
+    inspections,
+    listing,
+    plan_steps,
+    plans,
+    programme,
+    reviews,
+)
 
 app_name = "priorities"  # Programs reverse these routes under this name.
 
@@ -30,6 +40,13 @@ urlpatterns = [
     path("duplicates/decide/", reviews.decide_pair, name="decide_pair"),
     path("rates/", plans.rate_page, name="rates"),
     path("inspections/", inspections.inspection_list, name="inspections"),
+    path("inspections/due/", programme.due_list, name="programme"),
+    path("inspections/cycles/edit/", programme.edit_cycles, name="cycles"),
+    path("inspections/assignments/", assignments.assignment_list, name="assignments"),
+    path("inspections/assignments/new/", programme.assign, name="assign"),
+    path("inspections/assignments/edit/", assignments.change, name="change_assignments"),
+    path("inspections/new/", inspections.add_inspection, name="add_inspection"),
+    path("inspections/<uuid:uuid>/edit/", inspections.edit_inspection, name="edit_inspection"),
     path("inspections/<uuid:uuid>/", inspections.inspection_report, name="inspection"),
     path("inspections/<uuid:uuid>.pdf", inspections.inspection_report, _PDF, name="inspection_pdf"),
 ]

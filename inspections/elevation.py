@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 from django.utils.translation import gettext as _
 from reportlab.graphics.shapes import Drawing
@@ -32,9 +33,16 @@ class _Strip:
     def __init__(self, layout: Layout, first: int) -> None:
         self.layout = layout
         self.fields = range(first, min(first + _FIELDS, layout.fields))
-        self.posts_m = [field * layout.field_m for field in self.fields]
-        is_last = self.fields.stop == layout.fields
-        self.posts_m.append(layout.length_m if is_last else self.fields.stop * layout.field_m)
+        self.posts_m = layout.posts_m[first : self.fields.stop + 1]
+        start_m, end_m = self.posts_m[0], self.posts_m[-1]
+        steps_m = [each for each, _part in layout.parts if start_m < each < end_m]
+        self.parts = [
+            (low, high, layout.at(low)) for low, high in pairwise([start_m, *steps_m, end_m])
+        ]
+        self.top_m = max(part.height_m for _start_m, _end_m, part in self.parts)
+        # A strip of fewer fields keeps the scale of a full one.
+        lacking_m = (_FIELDS - len(self.fields)) * self.parts[-1][2].field_m
+        self.span_m = end_m - start_m + lacking_m
         self.drawing = Drawing(drawings.WIDTH, _FOOT + _HEIGHT + 14)
 
     def figure(self, defects: Collection[Defect], stretches: Sequence[Stretch]) -> Figure:
@@ -53,24 +61,35 @@ class _Strip:
 
     def _x(self, station_m: float) -> float:
         along_m = min(max(station_m, self.posts_m[0]), self.posts_m[-1]) - self.posts_m[0]
-        return _LEFT + (drawings.WIDTH - _LEFT - _RIGHT) * along_m / (_FIELDS * self.layout.field_m)
+        return _LEFT + (drawings.WIDTH - _LEFT - _RIGHT) * along_m / self.span_m
 
     def _y(self, height_m: float) -> float:
-        return _FOOT + _HEIGHT * min(max(height_m / self.layout.height_m, 0), 1)
+        return _FOOT + _HEIGHT * min(max(height_m / self.top_m, 0), 1)
+
+    def _panels(self, start_m: float, end_m: float, part: Layout) -> None:
+        add, start, end = self.drawing.add, self._x(start_m), self._x(end_m)
+        add(drawings.box((start, _FOOT), (end, self._y(part.height_m)), "#eef2f5", drawings.MUTED))
+        add(drawings.box((start, _FOOT - 6), (end, _FOOT), "#ddd3c2"))
+        # The letters at the left margin hold for the first part. Other rows get their own.
+        is_first = start_m == self.posts_m[0]
+        has_letters = is_first or part.panel_m != self.parts[0][2].panel_m
+        for row in range(part.rows):
+            low, high = (
+                self._y(min(each * part.panel_m, part.height_m)) for each in (row, row + 1)
+            )
+            add(drawings.line([(start, low), (end, low)], drawings.FAINT))
+            if has_letters and row % math.ceil(self.top_m / part.panel_m / 10) == 0:
+                place = (7 if is_first else start + 7, (low + high) / 2 - 2.5)
+                add(drawings.label(place, row_name(row), size=7))
 
     def _wall(self) -> None:
-        add, layout, top = self.drawing.add, self.layout, _FOOT + _HEIGHT
-        end = self._x(self.posts_m[-1])
-        add(drawings.box((_LEFT, _FOOT), (end, top), "#eef2f5", drawings.MUTED))
-        add(drawings.box((_LEFT, _FOOT - 6), (end, _FOOT), "#ddd3c2"))
-        for row in range(layout.rows):
-            low, high = (self._y(each * layout.panel_m) for each in (row, row + 1))
-            add(drawings.line([(_LEFT, low), (end, low)], drawings.FAINT))
-            if row % math.ceil(layout.rows / 10) == 0:
-                add(drawings.label((7, (low + high) / 2 - 2.5), row_name(row), size=7))
+        add, top = self.drawing.add, _FOOT + _HEIGHT
+        for part in self.parts:
+            self._panels(*part)
         for post_m in self.posts_m:
             x = self._x(post_m)
-            add(drawings.line([(x, _FOOT), (x, top)], "#8795a1", 2))
+            height_m = max(part.height_m for low, high, part in self.parts if low <= post_m <= high)
+            add(drawings.line([(x, _FOOT), (x, self._y(height_m))], "#8795a1", 2))
             add(
                 drawings.label(
                     (x, 15), f"{shown(round(post_m, 1))} m", size=7, colour=drawings.MUTED

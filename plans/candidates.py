@@ -8,9 +8,12 @@ from typing import Any
 from django.db.models import Q
 from scipy.cluster.hierarchy import DisjointSet
 
+from inspections import districts, road_names
 from plans.models import Plan, PlanItem
 from priorities import ranking, touching
 from priorities.models import Assessment, AssessmentQuerySet, Lapse, Priority, State
+
+_BARRIER = "defect__barrier__"
 
 
 @dataclass
@@ -23,14 +26,28 @@ class Pool:
     # Those that cannot be chosen, each with a cause of `notices.LEFT_OUT` and a name for it.
     barred: list[tuple[Assessment, str, str]] = field(default_factory=list)
     unranked: int = 0
+    hazards_without_district: int = 0
     basis: dict[str, Any] = field(default_factory=dict)
 
 
 def in_scope(plan: Plan) -> AssessmentQuerySet:
     rows = ranking.in_order().filter(state=State.OPEN)
     pinned_in = plan.pins.filter(is_in=True).values("defect")
-    on_road = Q(defect__barrier__road=plan.road) | Q(defect__in=pinned_in)
-    return rows.filter(on_road) if plan.road else rows
+    limits = road_names.matching(plan.road, _BARRIER) & districts.matching(plan.district, _BARRIER)
+    return rows.filter(limits | Q(defect__in=pinned_in)) if limits else rows
+
+
+def hazards_without_district(plan: Plan) -> int:
+    """If each district plans for itself, no plan takes these."""
+    if plan.district in ("", districts.NONE):
+        return 0
+    rows = Assessment.objects.filter(
+        road_names.matching(plan.road, _BARRIER),
+        districts.matching(districts.NONE, _BARRIER),
+        state=State.OPEN,
+        defect__safety_hazard=True,
+    )
+    return rows.exclude(defect__in=plan.pins.values("defect")).count()
 
 
 def gather(plan: Plan) -> Pool:
@@ -53,6 +70,7 @@ def gather(plan: Plan) -> Pool:
     pool.pinned = {key for key, is_in in pins.items() if is_in}
     pool.units = _units(chosen, twins)
     pool.free = _free(chosen, twins)
+    pool.hazards_without_district = hazards_without_district(plan)
     return pool
 
 

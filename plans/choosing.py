@@ -70,6 +70,7 @@ def select(plan: Plan) -> Selection:
         "hazards_pinned_out": sum(
             row.defect.safety_hazard and cause == "pinned_out" for row, cause, _name in pool.barred
         ),
+        "hazards_without_district": pool.hazards_without_district,
         "left_out": options.left_out(choice.chosen),
         "has_rated": any(map(_is_soon_by_rating, options.rows(everything))),
         "unranked": pool.unranked,

@@ -23,7 +23,7 @@ def outdated(plan: Plan) -> str | None:
     if hazards:
         message = _("A safety hazard has been reported since: %(names)s. Compute the plan again.")
         return message % {"names": notices.listed(hazards, _MOST_NAMED)}
-    if changed := list(dict.fromkeys([*_changed_items(plan), *others])):
+    if changed := list(dict.fromkeys([*_changed_items(plan), *_out_of_scope(plan), *others])):
         message = _("Since it was computed, %(names)s changed. Compute the plan again.")
         return message % {"names": notices.listed(changed, _MOST_NAMED)}
     if not staleness.is_current():
@@ -47,6 +47,14 @@ def _news(plan: Plan) -> tuple[list[str], list[str]]:
         elif priority != earlier_priority or not _is_alike(earlier_impact, impact):
             others.append(reference)
     return hazards, others
+
+
+def _out_of_scope(plan: Plan) -> list[str]:
+    """The ids of chosen defects whose barrier has gone to another road or district."""
+    if not (plan.road or plan.district):
+        return []
+    in_scope = candidates.in_scope(plan).order_by().values("pk")
+    return [str(item) for item in plan.items.exclude(defect__in=in_scope)]
 
 
 def _changed_items(plan: Plan) -> list[str]:

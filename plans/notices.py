@@ -56,6 +56,9 @@ def warnings(plan: Plan) -> list[str]:
         )
     if count := figures["hazards_pinned_out"]:
         found.append(_("Safety hazards that are pinned out: %(count)s.") % {"count": count})
+    if count := figures.get("hazards_without_district"):
+        text = _("Safety hazards on barriers without a district, left out here: %(count)s.")
+        found.append(text % {"count": count})
     if names := [each["id"] for each in figures.get("left_out", [])]:
         found.append(_("Left out, though of priority 1: %(names)s.") % {"names": listed(names, 30)})
     bases = Counter(plan.items.values_list("cost_basis", flat=True))

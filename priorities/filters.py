@@ -1,3 +1,4 @@
+import math
 from typing import Any
 
 import django_filters
@@ -5,12 +6,16 @@ from django.db.models import Q, QuerySet
 
 from catalog.models import DamageCode, DamageType
 from core.spatial.api import BoxFilter
+from inspections import road_names
+from inspections.filters import DistrictFilter, RoadFilter
 from inspections.models import Barrier, Defect
 from priorities.models import Assessment, Lapse, Priority, State, Status
+from roads.chainage import Chainage
 
 Rows = QuerySet[Assessment]
 
 _MOST_WORDS = 8
+_BARRIER_TEXTS = ("reference", "name", "structure_number", "road_name")
 
 
 class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
@@ -18,7 +23,10 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
 
     id = django_filters.CharFilter("defect__reference")
     barrier = django_filters.CharFilter("defect__barrier__reference")
-    road = django_filters.CharFilter("defect__barrier__road")
+    road = RoadFilter("defect__barrier__")
+    district = DistrictFilter("defect__barrier__")
+    km_from = django_filters.NumberFilter(method="by_km", help_text="The lowest road kilometre.")
+    km_to = django_filters.NumberFilter(method="by_km", help_text="The highest road kilometre.")
     code = django_filters.CharFilter(method="by_code", help_text="A type or a MARCOCCI code.")
     priority = django_filters.MultipleChoiceFilter(choices=Priority.choices, distinct=False)
     status = django_filters.MultipleChoiceFilter(choices=Status.choices, distinct=False)
@@ -58,6 +66,17 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
     def by_code(self, rows: Rows, name: str, code: str) -> Rows:
         return rows.filter(Q(defect__damage_type=code.upper()) | Q(defect__damage_code=code))
 
+    def by_km(self, rows: Rows, name: str, value: Any) -> Rows:
+        given = self.form.cleaned_data
+        low, high = given.get("km_from"), given.get("km_to")
+        if name == "km_to" and low is not None:
+            return rows  # Both ends were applied with the first.
+        walls = Barrier.objects.filter(road_names.matching(given.get("road", "")))
+        ends = sorted(
+            [-math.inf if low is None else float(low), math.inf if high is None else float(high)]
+        )
+        return rows.filter(_between_km(walls, *ends))
+
     def by_lapse(self, rows: Rows, name: str, has_one: bool) -> Rows:
         lapsed = Q(defect__in=Lapse.objects.unseen().values("defect"))
         return rows.filter(lapsed if has_one else ~lapsed)
@@ -72,7 +91,7 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
             )
             defects = Defect.objects.filter(
                 _has(forms, "reference", "note")
-                | Q(barrier__in=Barrier.objects.filter(_has(forms, "reference", "name", "road")))
+                | Q(barrier__in=Barrier.objects.filter(_has(forms, *_BARRIER_TEXTS)))
                 | Q(damage_code__in=DamageCode.objects.filter(_has(forms, "name_de", "name_en")))
                 | Q(damage_type__in=DamageType.objects.filter(_has(forms, "name_de", "name_en")))
             )
@@ -84,3 +103,20 @@ def _has(words: set[str], *fields: str) -> Q:
     return Q(
         *[(f"{field}__icontains", word) for field in fields for word in words], _connector=Q.OR
     )
+
+
+def _between_km(walls: QuerySet[Barrier], low: float, high: float) -> Q:
+    """Only the defects of walls that reach over an end have to be looked at one by one."""
+    inside, crossing = [], {}
+    for key, points in walls.exclude(lowest_km=None).values_list("pk", "chainage__km"):
+        along = Chainage({"km": points})
+        if span := along.span_km:
+            if low <= span[0] and span[1] <= high:
+                inside.append(key)
+            elif low - 0.001 <= span[1] and span[0] <= high + 0.001:
+                crossing[key] = along
+    defects = Defect.objects.filter(barrier__in=crossing).values_list("pk", "barrier", "station_m")
+    places = {key: crossing[wall].km_at(station_m) or 0 for key, wall, station_m in defects}
+    # Pages show whole metres, and a defect must be found by what they show.
+    keys = [key for key, km in places.items() if low <= km <= high or low <= round(km, 3) <= high]
+    return Q(defect__barrier__in=inside) | Q(pk__in=keys)

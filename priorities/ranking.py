@@ -7,6 +7,7 @@ from operator import attrgetter
 
 from django.db.models import Count, Max, QuerySet
 
+from inspections import districts
 from inspections.models import Defect
 from priorities import reasons, touching
 from priorities.models import Assessment, AssessmentQuerySet, Repair, StaleArea
@@ -74,9 +75,12 @@ def ranks(assessments: Sequence[Assessment]) -> dict[int, int]:
     return {each.pk: before + bisect_left(between, each.sort_key) + 1 for each in ranked}
 
 
-def counts() -> dict[int | None, int]:
+def counts(district: str = "") -> dict[int | None, int]:
     """Open defects by priority; None counts those that have none."""
-    return dict(Assessment.objects.outstanding().values_list("priority").annotate(count=Count("*")))
+    rows = Assessment.objects.outstanding().filter(
+        districts.matching(district, "defect__barrier__")
+    )
+    return dict(rows.values_list("priority").annotate(count=Count("*")))
 
 
 def stamp() -> str:

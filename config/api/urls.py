@@ -5,9 +5,11 @@ from catalog import api as catalog
 from config.api import exports, schema
 from desk import api as desk
 from inspections import api as inspections
+from operations.accounts import api as accounts
 from plans import api as plans
 from priorities import api as priorities
 from publishing import api as publishing
+from roads import api as roads
 from zoning import api as zoning
 
 
@@ -25,9 +27,14 @@ router.register("plans", desk.PlanViewSet)
 router.register("rates", plans.RateViewSet)
 router.register("barriers", inspections.BarrierViewSet)
 router.register("inspections", inspections.InspectionViewSet)
+router.register("assignments", inspections.AssignmentViewSet)
+router.register("register", desk.RegisterViewSet, basename="register")
 router.register("defects", inspections.DefectViewSet)
 router.register("measurements", inspections.MeasurementViewSet)
 router.register("photos", inspections.PhotoViewSet)
+router.register("roads", roads.RoadViewSet)
+router.register("kilometre-posts", roads.PostViewSet)
+router.register("traffic-counts", roads.TrafficCountViewSet)
 router.register("zones", zoning.ZoneViewSet)
 router.register("buildings", zoning.BuildingViewSet)
 router.register("zone-classes", zoning.ZoneClassViewSet)
@@ -41,6 +48,8 @@ urlpatterns = [
     path("overview/", desk.OverviewView.as_view()),
     path("inspections-due/", desk.InspectionsDueView.as_view()),
     path("planning-settings/", plans.PlanningSettingsView.as_view(), {"pk": 1}),
+    path("inventory/", desk.InventoryView.as_view()),
+    path("me/", accounts.MeView.as_view()),
     path("changes/", publishing.ChangesView.as_view()),
     path("exports/<slug:table>.<slug:kind>", exports.ExportView.as_view(), name="export"),
     path("records/", inspections.RecordView.as_view(), name="records"),

@@ -1,12 +1,15 @@
 from typing import Any
 
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import generics, serializers, views
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from desk import overview
-from inspections.models import Barrier
+from desk.programme import cycles
+from desk.register.filters import RegisterFilter
+from desk.scope import Scope
+from inspections.models import Barrier, Inspection
 from priorities.models import Assessment
 
 
@@ -28,10 +31,22 @@ class OverviewSerializer(serializers.Serializer[Any]):
 class OverviewView(views.APIView):
     queryset = Assessment.objects.none()
 
-    @extend_schema(responses=OverviewSerializer)
+    @extend_schema(responses=OverviewSerializer, parameters=[OpenApiParameter("district")])
     def get(self, request: Request) -> Response:
-        """The whole network in a few figures."""
-        return Response(OverviewSerializer(overview.summary()).data)
+        """The whole network, or a district, in a few figures."""
+        return Response(OverviewSerializer(overview.summary(Scope.of(request).district)).data)
+
+
+class CycleSerializer(serializers.Serializer[Any]):
+    kind = serializers.ChoiceField(Inspection.Kind.choices)
+    due_on = serializers.DateField(
+        help_text="Today at the latest, if there was no main inspection."
+    )
+    is_due = serializers.BooleanField()
+    last_main_on = serializers.DateField(allow_null=True)
+    last_routine_on = serializers.DateField(allow_null=True, help_text="A main one counts too.")
+    main_due_on = serializers.DateField()
+    routine_due_on = serializers.DateField(allow_null=True)
 
 
 class DueSerializer(serializers.Serializer[Any]):
@@ -39,14 +54,25 @@ class DueSerializer(serializers.Serializer[Any]):
     id = serializers.CharField(source="reference")
     name = serializers.CharField()
     road = serializers.CharField()
-    last_inspected = serializers.DateField(allow_null=True)
+    last_inspected = serializers.DateField(allow_null=True, help_text="A visit of any kind.")
+    road_name = serializers.CharField()
+    district = serializers.CharField()
+    next_inspection = CycleSerializer(read_only=True)
 
 
 class InspectionsDueView(generics.ListAPIView[Barrier]):
-    """Barriers whose inspection is due."""
+    """Barriers whose main or routine inspection is due."""
 
     queryset = Barrier.objects.none()
     serializer_class = DueSerializer
+    filterset_class = RegisterFilter
 
     def get_queryset(self) -> Any:
         return overview.inspections_due().order_by("reference")
+
+    def paginate_queryset(self, queryset: Any) -> list[Any]:
+        page = list(super().paginate_queryset(queryset) or [])
+        found = cycles.of(Barrier.objects.filter(pk__in=[each.pk for each in page]))
+        for barrier in page:
+            barrier.next_inspection = found.get(barrier.pk)
+        return page

@@ -61,6 +61,7 @@ def facts(plan: Plan) -> Facts:
         [
             (_("Status"), status),
             *([(_("Road"), plan.road)] if plan.road else []),
+            *([(_("District"), plan.district_label)] if plan.district else []),
             (_("Budget"), money(plan.budget, currency)),
             (_("Cost"), money(Decimal(figures["chosen"]["cost"]), currency)),
             (_("Of that, lane closures"), setups),

@@ -11,8 +11,9 @@ from django.views.decorators.cache import never_cache
 from catalog.models import DamageCode, DamageType
 from core.spatial.boxes import Box
 from desk import attention, forms, maps, overview
+from desk.scope import Scope, opens_in_usual_district
 from desk.views.live import follows_results, may_read
-from inspections.models import Barrier
+from inspections.models import Assignment, Barrier
 from plans.models import PlanningSettings
 from priorities import ranking, reasons
 from priorities.filters import PriorityFilter
@@ -25,26 +26,33 @@ _ROWS_PER_BARRIER = 20
 _EXPORTS = {"pdf": "PDF", "xlsx": "Excel", "csv": "CSV", "geojson": "GeoJSON", "gpkg": "GeoPackage"}
 
 
+@opens_in_usual_district
 @follows_results
 def overview_page(request: HttpRequest) -> TemplateResponse:
-    found = overview.summary()
+    scope = Scope.of(request)
+    found = overview.summary(scope.district)
+    assignments = Assignment.objects.visible_to(request.user).filter(scope.matching("barrier__"))
     context = {
         "overview": found,
         "counts": [(each, found.priorities[each]) for each in Priority],
         "states": [(each, found.states[each]) for each in State],
         "unranked": [(Status(status), count) for status, count in found.unranked.items()],
         "missing": [(reasons.MISSING[name], count) for name, count in found.missing.items()],
-        "attention": attention.needed(),
-        "years": PlanningSettings.current().inspection_years,
-        "page": Paginator(overview.inspections_due(), 20).get_page(request.GET.get("page")),
+        "scope": scope,
+        "attention": attention.needed(scope.district),
+        "settings": PlanningSettings.current(),
+        "assigned": assignments.open().count(),
+        "overdue": assignments.overdue().count(),
     }
     return TemplateResponse(request, "desk/overview.html", context)
 
 
+@opens_in_usual_district
 @follows_results
 def priority_list(request: HttpRequest) -> TemplateResponse:
-    chosen, counts = PriorityFilter(request.GET, ranking.in_order()), ranking.counts()
-    is_filtered = chosen.form.has_changed()
+    scope, chosen = Scope.of(request), PriorityFilter(request.GET, ranking.in_order())
+    counts = ranking.counts(scope.district)
+    is_filtered = bool({*chosen.form.changed_data} - {"district"})
     listing = _by_barrier if request.GET.get("group") == "barrier" else _by_rank
     context = {
         **listing(chosen.qs, request.GET.get("page")),
@@ -54,13 +62,18 @@ def priority_list(request: HttpRequest) -> TemplateResponse:
         "counts": [(priority, counts.get(priority, 0)) for priority in Priority],
         "unranked": counts.get(None, 0),
         "total": sum(counts.values()),
-        "attention": attention.needed(),
+        "scope": scope,
+        "attention": attention.needed(scope.district),
         "has_barriers": Barrier.objects.exists(),
         "has_zoning": Zone.objects.exists() or Building.objects.exists(),
         "exports": _EXPORTS,
     }
     if not request.headers.get("HX-Request"):
-        extent = (is_filtered and _extent(chosen.qs)) or Barrier.objects.extent()
+        extent = (
+            (is_filtered and _extent(chosen.qs))
+            or (scope.district and Barrier.objects.filter(scope.matching()).extent())
+            or Barrier.objects.extent()
+        )
         context["extent"] = chosen.form.cleaned_data.get("bbox") or (extent and extent.padded(60))
     return TemplateResponse(request, "desk/list.html", context)
 
@@ -111,7 +124,7 @@ def _by_barrier(chosen: Any, number: str | None) -> dict[str, Any]:
 def _choices() -> dict[str, Any]:
     entries: list[DamageType | DamageCode] = [*DamageType.objects.all(), *DamageCode.objects.all()]
     return {
-        "roads": [(road, road) for road in forms.roads()],
+        "roads": forms.road_choices(),
         "priorities": [(str(each.value), f"{each.value} {each.label}") for each in Priority],
         "codes": [(each.code, str(each)) for each in entries],
         "states": State.choices,

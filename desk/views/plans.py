@@ -19,8 +19,10 @@ from django.views.decorators.http import require_POST
 from catalog.models import DamageCode, DamageType
 from desk import forms
 from desk.reports import plan as report
+from desk.scope import Scope, opens_in_usual_district
 from desk.views import plan_documents
 from exchange.documents import Document
+from inspections import districts
 from plans import notices, services, steps
 from plans.models import Plan, PlanningSettings, Rate
 from priorities.models import State
@@ -30,18 +32,23 @@ may_plan = permission_required("plans.change_plan", raise_exception=True)
 
 
 @may_read
+@opens_in_usual_district
 def plan_list(request: HttpRequest) -> HttpResponse:
-    page = Paginator(Plan.objects.select_related("created_by").defer("basis"), 50).get_page(
-        request.GET.get("page")
-    )
-    context = {"page": page, "currency": PlanningSettings.current().currency}
+    scope, rows = Scope.of(request), Plan.objects.select_related("created_by").defer("basis")
+    if scope.district:  # A plan for all districts is for this one too.
+        rows = rows.filter(district__in=("", scope.district))
+    page = Paginator(rows, 50).get_page(request.GET.get("page"))
+    context = {"scope": scope, "page": page, "currency": PlanningSettings.current().currency}
     return render(request, "desk/plans.html", context)
 
 
 @may_plan
 def edit(request: HttpRequest, uuid: UUID | None = None) -> HttpResponse:
     plan = get_object_or_404(Plan, uuid=uuid) if uuid else Plan(created_by=request.user)  # type: ignore[misc]
-    form = forms.PlanForm(request.POST or None, instance=plan)
+    scope = Scope.of(request)
+    district = scope.district if "district" in request.GET else scope.usual
+    proposed = {} if uuid or districts.unknown(district) else {"district": district}
+    form = forms.PlanForm(request.POST or None, instance=plan, initial=proposed)
     if form.is_valid():
         return _attempt(request, plan, lambda: services.save(plan, form.cleaned_data))
     return render(request, "desk/plan_form.html", {"form": form, "plan": plan})

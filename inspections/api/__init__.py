@@ -1,3 +1,4 @@
+from inspections.api.assignments import AssignmentViewSet
 from inspections.api.barriers import BarrierViewSet
 from inspections.api.defects import DefectViewSet
 from inspections.api.inspections import InspectionViewSet
@@ -6,6 +7,7 @@ from inspections.api.photos import PhotoViewSet
 from inspections.api.records import RecordView
 
 __all__ = [
+    "AssignmentViewSet",
     "BarrierViewSet",
     "DefectViewSet",
     "InspectionViewSet",

@@ -9,6 +9,7 @@ from core.conditional import Conditional
 from core.serializers import NoUnknownFields
 from inspections import services
 from inspections.api.fields import BarrierField
+from inspections.filters import DistrictFilter, RoadFilter
 from inspections.models import Barrier, Finding, Inspection, Stretch
 
 
@@ -42,6 +43,8 @@ class InspectionSerializer(NoUnknownFields, serializers.ModelSerializer[Inspecti
             "side",
             "inspector",
             "summary",
+            *Inspection.ADVICE_FIELDS,
+            "is_finished",
             "stretches",
             "findings",
         ]
@@ -61,6 +64,10 @@ class InspectionSerializer(NoUnknownFields, serializers.ModelSerializer[Inspecti
 class InspectionFilter(django_filters.FilterSet):  # type: ignore[misc]
     barrier = django_filters.CharFilter("barrier__reference")
     since = django_filters.DateFilter("date", "gte")
+    district = DistrictFilter("barrier__")
+    road = RoadFilter("barrier__")
+    kind = django_filters.ChoiceFilter(choices=Inspection.Kind.choices)
+    is_finished = django_filters.BooleanFilter()
 
 
 class InspectionViewSet(

@@ -13,7 +13,16 @@ from exchange.summary import Undoing
 from inspections import conflicts, services, standing
 from inspections.importing.comparing import BY_UNDO
 from inspections.importing.rows import is_alike
-from inspections.models import Barrier, Conflict, Defect, Finding, ImportedRow, Inspection, Photo
+from inspections.models import (
+    Assignment,
+    Barrier,
+    Conflict,
+    Defect,
+    Finding,
+    ImportedRow,
+    Inspection,
+    Photo,
+)
 from inspections.models.fields import assign, copy_with, plain
 
 _AT_ONCE = 500
@@ -71,7 +80,11 @@ def _holds(model: Any, keys: list[int]) -> dict[int, str]:
     dependants: dict[Any, str] = (
         {Photo: _("it has photos"), Finding: _("it has been inspected")}
         if model is Defect
-        else {Inspection: _("it has been inspected"), Defect: _("it has defects")}
+        else {
+            Assignment: _("it is assigned to an inspector"),
+            Inspection: _("it has been inspected"),
+            Defect: _("it has defects"),
+        }
     )
     disputed = conflicts.undecided_keys(model) & set(keys)
     found = dict.fromkeys(disputed, _("a change to it awaits a decision"))
@@ -127,6 +140,8 @@ def _restore(subject: Any, row: ImportedRow, result: Undoing, dry_run: bool) -> 
         return _("it has been inspected since")
     changed = _changed(subject, row.after)
     before = {name: value for name, value in row.before.items() if name not in changed}
+    if "geometry" in changed:
+        before.pop("sections", None)  # Their stations are for the earlier line.
     if _hides_a_later_hazard(subject, row, before):
         return _("a safety hazard has been reported since")
     if "geometry" in before and "road_side" not in row.before:

@@ -40,6 +40,11 @@ class User(auth.AbstractUser):
         self.is_staff = self.role in (Role.ADMIN, Role.AUTHORITY)
         super().save(*args, **kwargs)
 
+    def set_district(self, name: str) -> None:
+        """Stores only this, so as not to undo an administrator's change of the role meanwhile."""
+        self.district = name
+        self.save(update_fields=["district"])
+
     def set_random_password(self) -> str:
         """Sets and returns a password of 79 random bits, without easily confused characters."""
         password = get_random_string(16, "abcdefghjkmnpqrstuvwxyz23456789")

@@ -20,8 +20,9 @@ def _permissions(actions: str, **models_by_app: str) -> set[str]:
 _READ = _permissions(
     "view",
     catalog="component damagecode damagetype material",
+    roads="road post trafficcount",
     zoning="zoneclass layer zone building",
-    inspections="barrier inspection defect photo measurement",
+    inspections="barrier inspection defect photo measurement assignment",
     priorities="assessment methodsettings repair change",
     plans="planningsettings rate plan",
 )
@@ -33,17 +34,18 @@ _MAINTAIN = _permissions("add change", inspections="barrier") | {
     "zoning.change_zone",
     "zoning.change_room",
 }
+_ROADS = _permissions("add change delete", roads="road post trafficcount")
 _MEASURE = _permissions("change delete", inspections="measurement")
 _PLAN = (
     _permissions("add change", priorities="repair")
     | _permissions("change", plans="rate planningsettings")
-    | _permissions("add change delete", plans="plan")
+    | _permissions("add change delete", plans="plan", inspections="assignment")
 )
 
 PERMISSIONS: dict[str, set[str]] = {
     Role.VIEWER: _READ,
     Role.INSPECTOR: _READ | _RECORD | _MEASURE,
-    Role.AUTHORITY: _READ | _RECORD | _MEASURE | _MAINTAIN | _PLAN,
+    Role.AUTHORITY: _READ | _RECORD | _MEASURE | _MAINTAIN | _ROADS | _PLAN,
 }
 
 

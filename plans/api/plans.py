@@ -9,6 +9,7 @@ from rest_framework.response import Response
 
 from core.conditional import Conditional
 from core.serializers import NoUnknownFields, checked
+from inspections import districts
 from inspections.models import Defect
 from plans import notices, progress, services, steps
 from plans.models import Plan, PlanItem
@@ -49,6 +50,7 @@ class PlanSerializer(NoUnknownFields, serializers.ModelSerializer[Any]):
             "name",
             "budget",
             "road",
+            "district",
             "pinned_in",
             "pinned_out",
             "warnings",
@@ -56,6 +58,12 @@ class PlanSerializer(NoUnknownFields, serializers.ModelSerializer[Any]):
             "approved_by",
             *read_only_fields,
         ]
+
+    def validate_district(self, name: str) -> str:
+        is_new = name != getattr(self.instance, "district", "")
+        if is_new and (message := districts.unknown(name)):
+            raise exceptions.ValidationError(message)
+        return name
 
     def get_warnings(self, plan: Plan) -> list[str]:
         return notices.warnings(plan)
@@ -142,6 +150,7 @@ class PlanViewSet(Conditional, viewsets.ModelViewSet[Any]):
 
     queryset = Plan.objects.select_related("created_by", "approved_by").defer("basis")
     serializer_class = PlanSerializer
+    filterset_fields = ["district"]
     lookup_field = "uuid"
 
     def perform_create(self, serializer: Any) -> None:

@@ -16,7 +16,13 @@ class RateSerializer(NoUnknownFields, serializers.ModelSerializer[Any]):
 class PlanningSettingsSerializer(NoUnknownFields, serializers.ModelSerializer[Any]):
     class Meta:
         model = PlanningSettings
-        fields = ["setup_cost", "setup_is_placeholder", "currency", "inspection_years"]
+        fields = [
+            "setup_cost",
+            "setup_is_placeholder",
+            "currency",
+            "inspection_years",
+            "main_inspection_years",
+        ]
 
 
 class RateViewSet(Conditional, mixins.UpdateModelMixin, viewsets.ReadOnlyModelViewSet[Any]):

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from core.leases import Leased, LeasedQuerySet
 from core.model_fields import money
+from inspections import districts
 from inspections.models import Defect
 from inspections.models.fields import assign
 from priorities.models.repair import Priority, State
@@ -66,6 +67,10 @@ class Plan(Leased):
 
     def get_absolute_url(self) -> str:
         return reverse("priorities:plan", args=[self.uuid])
+
+    @property
+    def district_label(self) -> str:
+        return districts.label(self.district)
 
     @property
     def is_approved(self) -> bool:

@@ -18,11 +18,11 @@ def test_people_are_counted_once_and_the_unranked_by_cause(wall, api):
     assert (found["unranked"], found["missing"]) == ({"incomplete": 1}, {"centre_height_m": 1})
 
 
-def test_an_inspection_is_due_after_three_years_or_if_there_was_none(db):
+def test_an_inspection_is_due_three_years_after_a_main_one_or_if_there_was_none(db):
     for name, days in [("recent", 1090), ("old", 1100), ("never", None)]:
         wall = site.barrier(name)
         for ago in [days, 5000] if days else []:
-            wall.inspections.create(date=timezone.localdate() - dt.timedelta(days=ago))
+            wall.inspections.create(date=timezone.localdate() - dt.timedelta(days=ago), kind="main")
     assert [each.reference for each in overview.inspections_due()] == ["never", "old"]
 
 

@@ -21,7 +21,7 @@ RULES = [
     (r"(healthz|favicon|language|accounts/(login|first)|tablet/(worker|app))", ".*", None),
     (r"status/", ".*", ADMIN),
     (r"import/|lapses/<|plans/.*/(repaired|withdraw|take-out)/", ".*", STAFF),
-    (r"api/v1/calc|accounts/", ".*", ALL),
+    (r"api/v1/(calc|me/)|accounts/", ".*", ALL),
     (r"api/v1/defects", "delete", ADMIN),
     (r"api/v1/(defects|inspections/|records|photos)", "put|post|patch", RECORDERS),
     (r"api/v1/measurements", "put|delete", RECORDERS),

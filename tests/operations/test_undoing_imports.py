@@ -44,6 +44,16 @@ def test_new_defects_go_unless_someone_has_worked_on_them(wall, source):
     assert loading.load("defects", source("d.csv", SPRING)).created == 2
 
 
+def test_a_new_wall_that_is_assigned_stays(user, source):
+    walls = [(site.line((0, y), (400, y)), {"id": f"W{y}", **site.WALL}) for y in (0, 900)]
+    loading.load("barriers", source("walls.geojson", site.geojson(*walls)))
+    Barrier.objects.get(reference="W0").assignments.create(
+        kind="main", inspector=user("inspector"), due_on="2040-01-01"
+    )
+    assert undo().left == [("W0", "it is assigned to an inspector")]
+    assert Barrier.objects.get().assignments.count() == 1
+
+
 def test_changes_are_restored_field_by_field_and_one_import_after_another(wall, source):
     loading.load("defects", source("d.csv", SPRING))
     services.save_defect(Defect.objects.get(reference="4"), {"width_mm": 70.0})

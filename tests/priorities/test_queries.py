@@ -9,11 +9,11 @@ from priorities.queue import batches, staleness, sureness
 from tests import site
 
 QUERIES = {
-    "/": 27,
-    "/?page=99": 27,
+    "/": 28,
+    "/?page=99": 28,
     "/map/?view=8.99,49.99,9.02,50.02": 13,
     "/defects/{uuid}/": 31,
-    "/overview/": 25,
+    "/overview/": 26,
     "/api/v1/priorities/": 7,
 }
 

@@ -106,6 +106,7 @@ def test_a_wall_is_drawn_flipped_and_moved_on_the_map(install, prepare, visit):
     defect = {"barrier": "W1", "code": "270", "station_m": 300}
     before = here.request("defects/0b9f3a52-6c1e-4d0a-9d55-3f6f1c2b7e10/", "PUT", defect)[1]
     page.get_by_role("link", name="W1").click()
+    page.click("#edit")
     line = page.locator("[name=geometry]")
     stored = line.input_value()
     page.click("#map", position={"x": 100, "y": 100})

@@ -92,6 +92,7 @@ def test_a_measurement_changes_a_rank_and_a_buildings_sheet_in_karlsruhe(shared,
     sheet.goto(here.url + page.locator("[href^='/buildings/']").first.get_attribute("href"))
     sheet.get_by_role("link", name="Enter traffic data").click()
     sheet.get_by_role("link", name=first["barrier"]).click()
+    sheet.click("#edit")
     sheet.get_by_text("Layout, absorption and traffic").click()
     sheet.fill("[name=dtv]", "40000")
     sheet.select_option("[name=road_class]", "federal")

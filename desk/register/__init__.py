@@ -1,0 +1,1 @@
+"""The barriers as structures: their sizes, their condition, and their pages."""
