@@ -172,7 +172,7 @@ def _column(field: Any) -> Column:
 
 def _year(cell: object) -> int | None:
     """Also from a date, "ca. 1985" or "1998/99". Inventories write 0 for unknown."""
-    text = re.sub(r"^([12])[.,' ](\d{3})$", r"\1\2", columns.text(cell).strip())
+    text = re.sub(r"^([12])\W(\d{3})$", r"\1\2", columns.text(cell).strip())
     if re.fullmatch(r"0+([.,]0+)?|\?", text):
         return None
     years = {int(each) for each in re.findall(r"(?<!\d)\d{4}(?!\d)", text)}

@@ -4,6 +4,7 @@ import dataclasses
 import json
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import shapely
@@ -18,7 +19,7 @@ from inspections import section_checks
 from inspections.importing.materials import material_key
 from inspections.importing.rows import Row, Sheet
 from inspections.models import Barrier
-from inspections.sections import ENDS, FIELDS, Section, span
+from inspections.sections import ENDS, FIELDS, LIMITS, Section, span
 
 # In a table in which no section is longer than this, the figures are likelier to be kilometres.
 _LIKE_KILOMETRES = 4
@@ -37,7 +38,7 @@ def listed(cell: object) -> list[dict[str, Any]]:
         example = '[{"start_m": 0, "end_m": 40, "height_m": 2.5}]'
         raise ValueError(cause.format(example=example)) from None
     try:
-        return section_checks.tidy([*map(_with_key, given)] if isinstance(given, list) else given)
+        return section_checks.tidy([*map(_as_values, given)] if isinstance(given, list) else given)
     except ValidationError as error:
         raise ValueError(" ".join(error.messages)) from None
 
@@ -147,10 +148,18 @@ class SectionTable(Sheet):
             yield dataclasses.replace(first, geometry=line), own
 
 
-def _with_key(section: object) -> object:
-    if isinstance(section, dict) and isinstance(word := section.get("material"), str):
-        return section | {"material": material_key(word) or word}
-    return section
+def _as_values(section: object) -> object:
+    """Materials and numbers may be written as in any other cell. What is neither stays as it is."""
+    if not isinstance(section, dict):
+        return section
+    values = dict(section)
+    for name, value in section.items():
+        if isinstance(value, str) and name == "material":
+            values[name] = material_key(value) or value
+        elif isinstance(value, str) and name in LIMITS:
+            with suppress(ValueError):
+                values[name] = numbers.parse(value, at_most=LIMITS[name].high)
+    return values
 
 
 def _joined(shapes: Sequence[Any]) -> Any:

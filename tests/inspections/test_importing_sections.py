@@ -34,7 +34,7 @@ def notes(read):
 
 @pytest.mark.parametrize("write", [list, json.dumps], ids=["list", "text"])
 def test_a_feature_lists_its_sections(source, write):
-    listed = write([GLASS | {"material": "Acrylglas"}, LOW])
+    listed = write([GLASS | {"material": "Acrylglas"}, LOW | {"height_m": "2,5"}])
     import_barriers(source("walls.geojson", walls(sections=listed)))
     assert stored().sections == [LOW, GLASS]
 
@@ -200,7 +200,9 @@ def test_a_table_may_name_a_wall_by_its_structure_number(source):
     assert list(Barrier.objects.values_list("reference", "sections")) == [("W1", [LOW, GLASS])]
 
 
-@pytest.mark.parametrize("cell", ["1998", "1.998", "ca. 1998", "1998/99", "01.06.1998", "0"])
+@pytest.mark.parametrize(
+    "cell", ["1998", "1.998", "1\u202f998", "ca. 1998", "1998/99", "01.06.1998", "0"]
+)
 def test_a_year_is_read_as_people_write_it(wall, source, cell):
     import_barriers(source("years.csv", f"id;Baujahr\nW1;{cell}\n"))
     assert stored().year_built == (None if cell == "0" else 1998)
