@@ -40,7 +40,7 @@ _EXTRAS: dict[str, dict[str, Any]] = {
         "foot_m": 0,
         "sections": [
             {"start_m": 100, "end_m": 124, "material": "transparent", "field_length_m": 2},
-            {"start_m": 316, "end_m": 336, "height_m": 3.5},
+            {"start_m": 316, "end_m": 332, "height_m": 3.5},
         ],
     },
     "S2": {"foot_m": 1.5},
