@@ -36,11 +36,18 @@ class _UserField(forms.ModelChoiceField[Any]):
         self.queryset = self.queryset.filter(Q(pk__in=keys) | Q(pk=also))  # type: ignore[union-attr]
 
 
+class _LinesField(forms.CharField):
+    """Browsers send line breaks as CR LF, which would look like a change to a tablet's text."""
+
+    def to_python(self, value: Any) -> Any:
+        return (super().to_python(value) or "").replace("\r\n", "\n")
+
+
 class _AssignmentFields(forms.Form):
     inspector = _UserField()
     due_on = forms.DateField(label=_("Due on"), widget=date_input())
     kind = forms.ChoiceField(label=_("Kind"), required=False)
-    note = forms.CharField(
+    note = _LinesField(
         label=_("Note for the inspector"),
         max_length=1000,
         required=False,
@@ -111,6 +118,7 @@ class _InspectionFields(forms.ModelForm[Inspection]):
             "summary",
             "recommendation",
         ]
+        field_classes = {"summary": _LinesField, "recommendation": _LinesField}
         help_texts = {"is_finished": _("Only a finished inspection counts for the cycles.")}
         widgets = {
             "date": date_input(),
@@ -131,7 +139,7 @@ class CorrectionForm(MergesEdits, _InspectionFields):
 
 
 class PastInspectionForm(_InspectionFields):
-    barrier = forms.CharField(label=_("Barrier's id or structure number"), max_length=100)
+    barrier = forms.CharField(label=_("Id or structure number"), max_length=100)
 
     field_order = ["barrier"]
 

@@ -23,7 +23,7 @@ _CONDITIONS: dict[str, tuple[Any, Callable[[Condition], bool]]] = {
 }
 _DUES: dict[str, tuple[Any, Callable[[cycles.Cycle], bool]]] = {
     "now": (_("Due now"), lambda each: each.is_due),
-    "soon": (_("Due now or within a year"), lambda each: each.is_due_soon),
+    "soon": (_("Within a year"), lambda each: each.is_due_soon),
     "later": (_("Due later"), lambda each: not each.is_due_soon),
     "no_main": (_("No main inspection on record"), lambda each: each.lacks_main),
 }
@@ -50,8 +50,8 @@ class RegisterFilter(django_filters.FilterSet):  # type: ignore[misc]
     )
     road = RoadFilter()
     district = DistrictFilter()
-    year_from = _year_filter("gte", _("Built from"))
-    year_to = _year_filter("lte", _("Built until"))
+    built_from = _year_filter("gte", _("Built from"))
+    built_to = _year_filter("lte", _("Built until"))
     lacking = django_filters.CharFilter(
         method="by_lack", help_text="With any value: the height or the road side is not known."
     )
@@ -64,7 +64,9 @@ class RegisterFilter(django_filters.FilterSet):  # type: ignore[misc]
     condition = django_filters.ChoiceFilter(
         method="by_condition", choices=CONDITION_CHOICES, label=_("Condition")
     )
-    due = django_filters.ChoiceFilter(method="by_due", choices=DUE_CHOICES, label=_("Inspection"))
+    due = django_filters.ChoiceFilter(
+        method="by_due", choices=DUE_CHOICES, label=_("Next inspection")
+    )
 
     def by_text(self, walls: Walls, name: str, text: str) -> Walls:
         return walls.filter(Barrier.matching(text))

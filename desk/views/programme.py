@@ -12,13 +12,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from core.forms import add_errors
+from desk import overview
 from desk.forms import road_choices
 from desk.programme import forms
 from desk.register.entries import Register, entries, order_named
 from desk.register.filters import DUE_CHOICES, RegisterFilter
 from desk.scope import Scope, opens_in_usual_district
 from desk.views.assignments import MOST_LISTED, may_read, report
-from inspections import assigning
+from inspections import assigning, districts
 from inspections.models import Barrier
 from plans.models import PlanningSettings
 
@@ -31,8 +32,12 @@ def due_list(request: HttpRequest) -> HttpResponse:
     chosen = RegisterFilter(query, Barrier.objects.all())
     register, order = Register(chosen.qs), order_named(query.get("sort"), "due")
     page = Paginator(register.keys(order), 50).get_page(query.get("page"))
+    scope = Scope.of(request)
+    is_one_district = scope.district not in ("", districts.NONE)
     context = {
-        "scope": Scope.of(request),
+        "scope": scope,
+        "due_without_district": is_one_district
+        and overview.inspections_due(districts.NONE).count(),
         "filter": chosen,
         "order": order,
         "page": page,

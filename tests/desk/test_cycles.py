@@ -140,3 +140,11 @@ def test_a_correction_counts_moves_dates_and_keeps_what_arrived_meanwhile(wall, 
     assert stored.items() >= (advice | {"is_finished": True}).items()
     defect.refresh_from_db()
     assert cycle_of(wall).last_main_on == defect.found_on == dt.date(2030, 1, 2)
+
+
+def test_a_summary_of_several_lines_can_be_corrected_in_a_browser(wall, logged_in):
+    inspection = wall.inspections.create(date="2030-01-01", summary="Rust\nIvy")
+    engineer, address = logged_in("authority"), f"/inspections/{inspection.uuid}/edit/"
+    shown = fields_of(engineer.get(address)) | {"summary": "Rust\nMoss"}
+    engineer.post(address, {name: text.replace("\n", "\r\n") for name, text in shown.items()})
+    assert Inspection.objects.get().summary == "Rust\nMoss"

@@ -69,6 +69,11 @@ def test_hazards_outside_the_district_are_still_announced(walls, logged_in, addr
     assert ranked(engineer.get("/?district=-&safety_hazard=true")) == ["X"]
 
 
+def test_due_walls_that_no_district_would_see_are_announced(walls, logged_in):
+    page = logged_in("authority").get("/inspections/due/", follow=True)
+    assert "Barriers without a district that are due: 1." in page.text
+
+
 def test_a_link_to_a_wall_elsewhere_is_not_limited(walls, logged_in):
     assert ranked(logged_in("authority").get("/?barrier=S")) == ["S"]
 

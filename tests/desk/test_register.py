@@ -64,8 +64,8 @@ def walls(db):
         ("road=BAB+5", "W9"),
         ("material=concrete", "W9"),
         ("material=-", "W11"),
-        ("year_from=2000", "W10"),
-        ("year_to=2000", "W9"),
+        ("built_from=2000", "W10"),
+        ("built_to=2000", "W9"),
         ("condition=hazard", "W10"),
         ("condition=rated_2", "W9 W10"),
         ("condition=sound", "W11"),
@@ -79,7 +79,7 @@ def test_the_list_sorts_and_filters(walls, viewer, query, expected):
 
 
 def test_a_filter_that_cannot_be_read_is_named(walls, viewer, api):
-    assert "Built from: Enter a number." in viewer.get("/barriers/?year_from=old").text
+    assert "Built from: Enter a number." in viewer.get("/barriers/?built_from=old").text
     assert api("viewer").get("/api/v1/inventory/?due=never").status_code == 400
 
 

@@ -64,6 +64,19 @@ def test_list_and_map_are_linked_and_keep_their_state_in_the_address(demo, visit
     expect(other.get_by_label("Text")).to_have_value("missing panel")
 
 
+def test_a_walls_elevation_goes_to_a_defect_and_follows_the_strip(demo, visit):
+    damaged = [each for each in demo.listed("register") if each["condition"]["open_defects"]]
+    wall = max(damaged, key=lambda each: each["size"]["length_m"])
+    page = visit(f"{demo.url}/barriers/{wall['uuid']}/", "admin", demo.password)
+    last = page.locator("[data-defect]").last
+    mark = page.locator(f".mark[href='{last.locator('.title').get_attribute('href')}']").first
+    last.locator("[data-station]").click()
+    expect(mark).to_be_in_viewport()
+    page.locator(".whole-wall").click(position={"x": 1, "y": 30})
+    expect(page.locator(".in-view")).to_have_attribute("x", "0")
+    expect(mark).not_to_be_in_viewport()
+
+
 @pytest.mark.parametrize(("locale", "width"), [("de-DE", 768), ("en-GB", 1440)])
 def test_the_pages_are_accessible(demo, visit, locale, width):
     page = visit(
@@ -75,11 +88,13 @@ def test_the_pages_are_accessible(demo, visit, locale, width):
     expect(page.locator("[value=approve]")).to_be_visible()
     check_page(page)
     report = f"/inspections/{demo.listed('inspections')[0]['uuid']}/"
+    wall = f"/barriers/{demo.listed('barriers')[0]['uuid']}/"
     paths = f"""/ /?group=barrier /overview/ {defect}/ {defect}/decide/ {defect}/edit/ /defects/new/
         /plans/ /plans/new/ /rates/ /inspections/ {report}
         /barriers/ /conflicts/ /outbox/ /accounts/tokens/ /accounts/password/
         /acoustics/radii/ /acoustics/what-if/ /acoustics/absorber/ {defect}/measurement/
-        /lapses/ /duplicates/ /buildings/1/room/"""
+        /lapses/ /duplicates/ /buildings/1/room/ {wall} /accounts/district/ /inspections/due/
+        /inspections/assignments/ /inspections/assignments/new/?all=true /inspections/new/"""
     for path in paths.split():
         assert page.goto(demo.url + path, wait_until="networkidle").ok
         check_page(page)
