@@ -29,7 +29,7 @@ class _MappedSerializer(_Serializer):
     geometry = GeoJSONField()
 
 
-class RoadSerializer(_MappedSerializer):
+class RoadLineSerializer(_MappedSerializer):
     span_km = serializers.ListField(
         child=serializers.FloatField(),
         read_only=True,
@@ -60,7 +60,7 @@ class RoadSerializer(_MappedSerializer):
         ]
 
 
-class PostSerializer(_MappedSerializer):
+class KilometrePostSerializer(_MappedSerializer):
     class Meta:
         model = Post
         fields = ["uuid", "id", "layer", "road", "km", "geometry"]
@@ -96,7 +96,7 @@ class RoadViewSet(_ViewSet):
     """The lines of roads. A line's traffic is what it carries: one direction's if it is one-way."""
 
     queryset = Road.objects.all()
-    serializer_class = RoadSerializer
+    serializer_class = RoadLineSerializer
     filterset_class = MappedFilter
 
 
@@ -104,7 +104,7 @@ class PostViewSet(_ViewSet):
     """Points whose kilometre is known. Two give a road's lines their kilometres."""
 
     queryset = Post.objects.all()
-    serializer_class = PostSerializer
+    serializer_class = KilometrePostSerializer
     filterset_class = MappedFilter
 
 

@@ -19,7 +19,8 @@ ADMIN = {"admin"}
 # Who may use a route, by the start of its pattern and the method. The first match counts.
 RULES = [
     (r"(healthz|favicon|language|accounts/(login|first)|tablet/(worker|app))", ".*", None),
-    (r"status/", ".*", ADMIN),
+    (r"status/|roads/layers/", ".*", ADMIN),
+    (r"roads/(lines|posts|named/[^/]*/\w)", ".*", STAFF),
     (r"import/|lapses/<|plans/.*/(repaired|withdraw|take-out)/", ".*", STAFF),
     (r"api/v1/(calc|me/)|accounts/", ".*", ALL),
     (r"api/v1/defects", "delete", ADMIN),

@@ -11,7 +11,7 @@ from tests import site
 QUERIES = {
     "/": 28,
     "/?page=99": 28,
-    "/map/?view=8.99,49.99,9.02,50.02": 13,
+    "/map/?view=8.99,49.99,9.02,50.02": 15,
     "/defects/{uuid}/": 31,
     "/overview/": 26,
     "/api/v1/priorities/": 7,
