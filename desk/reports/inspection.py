@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from django.db.models import Count, Min, Q, Sum
 from django.utils.formats import date_format
@@ -10,7 +11,17 @@ from django.utils.translation import gettext as _
 from core.limits import shown
 from desk.reports import wording
 from desk.templatetags.results import radius
-from exchange.documents import Column, Document, Facts, Heading, Pictures, Table, Text
+from exchange.documents import (
+    Block,
+    Column,
+    Document,
+    Facts,
+    Heading,
+    Picture,
+    Pictures,
+    Table,
+    Text,
+)
 from inspections import conflicts, elevation
 from inspections.layout import Layout
 from inspections.models import Barrier, Defect, Face, Finding, Inspection, Photo
@@ -25,9 +36,12 @@ def build(inspection: Inspection) -> Document:
     present = [defect for defect, result in seen if result != Finding.Result.GONE]
     stretches, layout = list(inspection.stretches.all()), Layout.of(barrier)
     document = Document(_("Inspection report: %(barrier)s") % {"barrier": barrier})
+    if not inspection.is_finished:
+        document.add(Text(_("This inspection is not finished. More findings may follow.")))
     document.add(_facts(inspection), Heading(_("Summary")))
     document.add(Text(inspection.summary or _("The inspector wrote no summary.")))
-    document.add(_tally(inspection, seen), Heading(_("The wall today")), _overall(barrier))
+    document.add(_tally(inspection, seen), *_advice(inspection))
+    document.add(Heading(_("The wall today")), _overall(barrier))
     if present:
         document.add(Heading(_("Defects by code")), _counts(present))
     if present or stretches:
@@ -49,12 +63,7 @@ def build(inspection: Inspection) -> Document:
             for each in stretches
         ]
         document.add(Heading(_("Stretches")), Table(columns, rows))
-    photos = Photo.objects.filter(
-        Q(inspection=inspection) | Q(inspection=None, defect__inspection=inspection)
-    )
-    if pictures := wording.pictures(
-        photos.select_related("defect").order_by("defect__station_m", "pk")
-    ):
+    if pictures := _pictures(inspection):
         document.add(Heading(_("Photos")), Pictures(pictures))
     document.add(wording.caveat())
     return document
@@ -79,12 +88,23 @@ def _facts(inspection: Inspection) -> Facts:
         (_("Kind"), inspection.get_kind_display()),
         (_("Side"), inspection.get_side_display()),
         (_("Inspector"), (inspector.get_full_name() or inspector.username) if inspector else ""),
-        (_("Road"), barrier.road),
+        (_("Road"), barrier.road_place()),
         (_("Material"), str(barrier.material or "")),
         (_("Length"), f"{barrier.length_m:.0f} m"),
         (_("Wall height"), wording.assumed(height, barrier.height_assumed)),
     ]
     return Facts([(name, value) for name, value in pairs if value])
+
+
+def _advice(inspection: Inspection) -> list[Block]:
+    needs = [
+        (_("Traffic control"), inspection.get_traffic_control_display()),
+        (_("Access equipment"), inspection.get_access_equipment_display()),
+    ]
+    blocks: list[Block] = [Text(inspection.recommendation)] if inspection.recommendation else []
+    if stated := [(name, value) for name, value in needs if value]:
+        blocks.append(Facts(stated))
+    return [Heading(_("Recommendation")), *blocks] if blocks else []
 
 
 def _tally(inspection: Inspection, seen: Seen) -> Facts:
@@ -152,7 +172,7 @@ def _list(seen: Seen) -> Table:
         rows.append(
             [
                 wording.link(defect),
-                wording.place(defect),
+                _place(defect),
                 sides.get(defect.side, ""),
                 f"{wording.damage(defect)}\n{defect.note}".strip(),
                 wording.size(defect),
@@ -162,3 +182,16 @@ def _list(seen: Seen) -> Table:
             ]
         )
     return Table(columns, rows)  # type: ignore[arg-type]
+
+
+def _place(defect: Defect) -> str:
+    return f"{wording.place(defect)}\n{defect.barrier.along.km_label(defect.station_m)}".strip()
+
+
+def _pictures(inspection: Inspection) -> list[Picture]:
+    own = Q(inspection=inspection) | Q(inspection=None, defect__inspection=inspection)
+    photos = Photo.objects.filter(own).select_related("defect").order_by("defect__station_m", "pk")
+    return [
+        replace(picture, caption=" · ".join(filter(None, (picture.caption, photo.caption))))
+        for photo, picture in zip(photos, wording.pictures(photos), strict=True)
+    ]

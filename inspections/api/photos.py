@@ -8,6 +8,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework import decorators, mixins, parsers, serializers, viewsets
 from rest_framework.request import Request
 
+from exchange.formats.images import Shot
 from inspections import photos
 from inspections.models import Defect, Photo
 
@@ -21,7 +22,8 @@ class PhotoSerializer(serializers.ModelSerializer[Photo]):
 
     class Meta:
         model = Photo
-        fields = ["uuid", "defect", "inspection", "missing", "created_at", "file"]
+        fields = ["uuid", "defect", "inspection", "missing", "created_at", *Shot._fields, "file"]
+        read_only_fields = Shot._fields
 
     def create(self, validated_data: dict[str, Any]) -> Photo:
         given = validated_data
@@ -41,7 +43,10 @@ class PhotoFilter(django_filters.FilterSet):  # type: ignore[misc]
 class PhotoViewSet(
     mixins.CreateModelMixin, mixins.DestroyModelMixin, viewsets.ReadOnlyModelViewSet[Photo]
 ):
-    """Photos of defects. One that a tablet has announced but not yet sent is `missing`."""
+    """Photos of defects. One that a tablet has announced but not yet sent is `missing`.
+
+    The time and place of an upload come from its EXIF data.
+    """
 
     queryset = Photo.objects.select_related("defect", "inspection")
     serializer_class = PhotoSerializer

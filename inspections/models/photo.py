@@ -1,9 +1,12 @@
+import math
 import uuid
 from pathlib import Path
 
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
+from django.utils.formats import date_format, number_format
 from django.utils.translation import gettext_lazy as _
 
 from core.limits import Between
@@ -41,6 +44,18 @@ class Photo(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("inspections:photo", args=[self.uuid])
+
+    @property
+    def caption(self) -> str:
+        """When and where it was taken, as far as that is known."""
+        time = place = ""
+        if self.taken_at:
+            time = date_format(timezone.localtime(self.taken_at), "SHORT_DATETIME_FORMAT")
+        if self.lat is not None and self.lon is not None:
+            place = " / ".join(number_format(round(each, 5), 5) for each in (self.lat, self.lon))
+        if place and self.accuracy_m:
+            place += f" (±{math.ceil(self.accuracy_m)}\u00a0m)"
+        return " · ".join(filter(None, (time, place)))
 
     @property
     def path(self) -> Path:

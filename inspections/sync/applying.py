@@ -10,11 +10,12 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from exchange.formats.images import Shot
 from inspections import conflicts, photos, ratings, services, standing
 from inspections.hazards import uphold_hazard
 from inspections.models import Barrier, Defect, Finding, Inspection, Receipt, Stretch
 from inspections.models.fields import copy_with, plain
-from inspections.sync import deleted, placing, records
+from inspections.sync import deleted, placing, records, section_edits
 
 STORED, CONFLICT = Receipt.Outcome.STORED, Receipt.Outcome.CONFLICT
 
@@ -40,7 +41,9 @@ class Delivery:
         inspection = self._subject(Inspection, barrier=self.barrier)
         if not inspection.pk:
             inspection.inspector = self.author
-        return self._change(inspection, self._values(records.InspectionValues))
+        # The first release's app does not say when an inspection is under way.
+        values = {"is_finished": True} | self._values(records.InspectionValues)
+        return self._change(inspection, values)
 
     def _stretch(self) -> Receipt.Outcome:
         stretch = self._subject(Stretch, inspection=self._its_inspection())
@@ -52,10 +55,16 @@ class Delivery:
         return STORED
 
     def _barrier(self) -> Receipt.Outcome:
+        self.barrier._history_user = self.author  # type: ignore[attr-defined]
+        edit = section_edits.take_from(self.record, self.barrier)
+        outcome = self._wall_data()
+        is_held = edit and not section_edits.apply(edit, self.barrier, self.author)
+        return CONFLICT if is_held else outcome
+
+    def _wall_data(self) -> Receipt.Outcome:
         """An inspector corrects what was assumed. A surveyed height needs an engineer."""
         placing.turn_road_side(self.record, self.barrier)
         barrier, values = self.barrier, self._values(records.BarrierValues)
-        barrier._history_user = self.author  # type: ignore[attr-defined]
         is_surveyed = barrier.height_m and not barrier.height_assumed
         if is_surveyed and "height_m" in services.differences(barrier, values):
             conflicts.keep(barrier, values, self.author)
@@ -161,7 +170,8 @@ class Delivery:
             raise ValidationError(_("This defect is not on the server."))
         if defect.merged_into and not defect.photos.filter(uuid=uuid).exists():
             defect = defect.merged_into
-        photo = photos.store(uuid, self.record["content"], defect, self._its_inspection())
+        shot = Shot(**values) if (values := self._values(records.PhotoValues)) else None
+        photo = photos.store(uuid, self.record["content"], defect, self._its_inspection(), shot)
         return STORED if photo.uuid == uuid else CONFLICT
 
     def _stored_defect(self, uuid: Any) -> Defect:

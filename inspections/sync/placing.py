@@ -73,6 +73,19 @@ def move_stretch(record: Record, barrier: Barrier) -> None:
         values["start_m"], values["end_m"] = sorted(stations)
 
 
+def move_section(section: Record, places: list[Any], barrier: Barrier) -> Record:
+    """The section between the same places on the line as it is now, as far as that reaches."""
+    ends_m = []
+    for name, place in zip(("start_m", "end_m"), places, strict=True):
+        now_m = barrier.alignment.locate(_point(place))[0]
+        ends_m.append(section[name] if abs(now_m - section[name]) <= _SAME_M else round(now_m, 2))
+    return section | {"start_m": min(ends_m), "end_m": max(ends_m)}
+
+
+def is_beside(places: list[Any], barrier: Barrier) -> bool:
+    return any(barrier.alignment.locate(_point(each))[1] <= MAX_OFFSET_M for each in places)
+
+
 def turn_road_side(record: Record, barrier: Barrier) -> None:
     """Left and right change places if the line has been reversed."""
     if not (record["place"] and record["end_place"]):

@@ -10,7 +10,8 @@ from rest_framework import serializers
 
 from core.limits import Between
 from core.serializers import NoUnknownFields
-from inspections.models import Barrier, Defect, Finding, Inspection, Stretch
+from exchange.formats.images import Shot
+from inspections.models import Barrier, Defect, Finding, Inspection, Photo, Stretch
 
 KINDS = ("inspection", "defect", "photo", "stretch", "barrier")
 
@@ -33,6 +34,11 @@ def _place(help_text: str) -> PlaceSerializer:
     return PlaceSerializer(default=None, allow_null=True, help_text=help_text)
 
 
+def _ends(help_text: str) -> serializers.ListField:
+    pair = serializers.ListField(child=PlaceSerializer(), min_length=2, max_length=2)
+    return serializers.ListField(child=pair, default=list, max_length=1000, help_text=help_text)
+
+
 class RecordSerializer(serializers.Serializer[Any]):
     """Members that are not named here are the tablet's own business."""
 
@@ -51,6 +57,10 @@ class RecordSerializer(serializers.Serializer[Any]):
     place = _place("Where the tablet's copy of the line puts the station, or the start.")
     end_place = _place("Likewise the end of a stretch or a barrier.")
     before_place = _place("Likewise the station in `before`.")
+    section_places = _ends(
+        "Likewise the start and the end of each section in `values`, by station."
+    )
+    before_section_places = _ends("Likewise for the sections in `before`.")
     withdrawn = serializers.BooleanField(default=False, help_text="It was recorded by mistake.")
     finding = serializers.ChoiceField(Finding.Result.choices, default=Finding.Result.NEW.value)
     photos = serializers.ListField(child=serializers.UUIDField(), default=list, max_length=100)
@@ -61,8 +71,17 @@ class RecordSerializer(serializers.Serializer[Any]):
 class InspectionValues(NoUnknownFields, serializers.ModelSerializer[Any]):
     class Meta:
         model = Inspection
-        fields = ["date", "kind", "side", "summary"]
-        extra_kwargs = {"summary": {"trim_whitespace": False}}
+        fields = ["date", "kind", "side", "summary", *Inspection.ADVICE_FIELDS, "is_finished"]
+        extra_kwargs = {
+            "summary": {"trim_whitespace": False},
+            "recommendation": {"trim_whitespace": False},
+        }
+
+
+class PhotoValues(NoUnknownFields, serializers.ModelSerializer[Any]):
+    class Meta:
+        model = Photo
+        fields = Shot._fields
 
 
 class DefectValues(NoUnknownFields, serializers.ModelSerializer[Any]):
@@ -89,4 +108,11 @@ class StretchValues(NoUnknownFields, serializers.ModelSerializer[Any]):
 class BarrierValues(NoUnknownFields, serializers.ModelSerializer[Any]):
     class Meta:
         model = Barrier
-        fields = ["height_m", "height_assumed", "road_side", "field_length_m", "panel_height_m"]
+        fields = [
+            "height_m",
+            "height_assumed",
+            "road_side",
+            "field_length_m",
+            "panel_height_m",
+            "sections",
+        ]

@@ -8,6 +8,8 @@ urlpatterns = [
     path("app/<str:name>", shell.generated_file),
     path("data/session/", data.SessionView.as_view()),
     path("data/receipts/", data.ReceiptsView.as_view()),
+    path("data/assignments/", data.AssignmentsView.as_view()),
+    path("data/roads/", data.RoadsView.as_view()),
     path("data/barriers/", data.BarriersView.as_view()),
     path("data/barriers/<uuid:uuid>/", data.WallView.as_view()),
 ]

@@ -7,7 +7,7 @@ import pytest
 from desk.reports import inspection as report
 from exchange.documents import Facts, Figure, Table
 from inspections import services
-from inspections.models import Defect, Inspection
+from inspections.models import Barrier, Defect, Inspection, Photo
 from priorities.reasons import figure
 from tests import site
 from tests.inspections.records import PANEL, picture
@@ -72,3 +72,30 @@ def test_a_note_longer_than_a_page_is_printed_whole(tablet, logged_in, pdf_text)
     tablet.deliver("defect", values=PANEL | {"note": "line\n" * 900 + "END"})
     text = pdf_text(logged_in("viewer").get(f"/inspections/{tablet.inspection}.pdf"))
     assert (text.count("line"), "END" in text) == (900, True)
+
+
+def test_the_report_gives_the_place_on_the_road_the_advice_and_whether_it_is_finished(
+    inspected, logged_in
+):
+    def text():
+        return logged_in("viewer").get(inspected.get_absolute_url()).text.replace("\u00a0", " ")
+
+    assert "not finished" not in text()
+    assert "Recommendation" not in text()
+    chainage = {"road": "A 5", "towards": "Basel", "km": [[0, 12.0], [400, 12.4]]}
+    Barrier.objects.update(chainage=chainage)
+    Photo.objects.update(lat=50.5, lon=9.25)
+    Inspection.objects.update(
+        is_finished=False, recommendation=NOTE, traffic_control="lane", access_equipment="crane"
+    )
+    page = text()
+    for expected in (
+        "This inspection is not finished",
+        "A 5, towards Basel, km 12.000–12.400",
+        "km 12.104",
+        "Close one lane",
+        "Crane",
+        "50.50000 / 9.25000",
+    ):
+        assert expected in page
+    assert page.count("&lt;b&gt;łąka") == 2

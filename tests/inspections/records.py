@@ -5,6 +5,7 @@ import io
 from uuid import uuid4
 
 from PIL import Image
+from PIL.ExifTags import GPS, IFD, Base
 
 from tests import site
 
@@ -15,6 +16,21 @@ def picture(size=(40, 30), kind="JPEG", colour="red", **options):
     stream = io.BytesIO()
     Image.new("RGB", size, colour).save(stream, kind, **options)
     return stream.getvalue()
+
+
+def camera_data(time="2025:05:05 10:30:00", zone="+02:00", place=True):
+    """As a camera writes it, at 50.5° north and 9.25° west."""
+    result = Image.Exif()
+    result[IFD.Exif] = {Base.DateTimeOriginal: time, Base.OffsetTimeOriginal: zone}
+    if place:
+        result[IFD.GPSInfo] = {
+            GPS.GPSLatitudeRef: "N",
+            GPS.GPSLatitude: (50.0, 30.0, 0.0),
+            GPS.GPSLongitudeRef: "W",
+            GPS.GPSLongitude: (9.0, 14.0, 60.0),
+            GPS.GPSHPositioningError: 4.5,
+        }
+    return result
 
 
 class Tablet:
@@ -45,10 +61,9 @@ class Tablet:
         assert self.deliver("inspection", self.inspection, values={"date": date}).status_code == 201
         return self
 
-    def photo(self, uuid, defect, data):
-        return self.deliver(
-            "photo", uuid, defect=str(defect), content=base64.b64encode(data).decode()
-        )
+    def photo(self, uuid, defect, data, **values):
+        content = base64.b64encode(data).decode()
+        return self.deliver("photo", uuid, defect=str(defect), content=content, values=values)
 
     def seen(self, uuid):
         """A defect's values as the tablet downloads them."""

@@ -3,11 +3,14 @@ from uuid import uuid4
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import translation
 from PIL import Image
+from PIL.ExifTags import GPS, IFD
+from PIL.TiffImagePlugin import IFDRational
 
 from inspections.models import Defect, Photo
 from tests import site
-from tests.inspections.records import PANEL, picture
+from tests.inspections.records import PANEL, camera_data, picture
 
 
 def post(client, defect, data):
@@ -62,3 +65,45 @@ def test_the_file_goes_with_its_defect(wall, logged_in, django_capture_on_commit
     with django_capture_on_commit_callbacks(execute=True):
         Defect.objects.all().delete()
     assert not path.exists()
+
+
+SHOT = ("taken_at", "lat", "lon", "accuracy_m")
+
+
+def test_an_upload_keeps_the_time_and_place_of_its_exif_data(wall, api, logged_in):
+    defect, data = site.defect(wall), picture(exif=camera_data(zone="+00:00"))
+    stored = post(api("inspector"), defect, data).json()
+    assert [stored[name] for name in SHOT] == ["2025-05-05T12:30:00+02:00", 50.5, -9.25, 4.5]
+
+    local = SimpleUploadedFile("a.jpg", picture(exif=camera_data(zone="", place=False)))
+    logged_in("inspector").post(f"/defects/{defect.uuid}/photos/", {"photos": local})
+    with translation.override("de"):
+        assert [each.caption for each in Photo.objects.all()] == [
+            "05.05.2025 12:30 · 50,50000 / -9,25000 (±5\u00a0m)",
+            "05.05.2025 10:30",
+        ]
+
+
+@pytest.mark.parametrize(
+    "time", ["0000:00:00 00:00:00", "2000:01:01 00:00:07", "2999:01:01 12:00:00", "noon"]
+)
+def test_a_time_that_cannot_be_is_left_out_and_the_place_stays(wall, api, time):
+    stored = post(api("inspector"), site.defect(wall), picture(exif=camera_data(time))).json()
+    assert (stored["taken_at"], stored["lat"]) == (None, 50.5)
+
+
+@pytest.mark.parametrize("latitude", [(95.0, 0.0, 0.0), (IFDRational(0, 0),) * 3, 50.0])
+def test_a_place_that_cannot_be_is_left_out_and_the_time_stays(wall, api, latitude):
+    data = camera_data()
+    data[IFD.GPSInfo] |= {GPS.GPSLatitude: latitude}
+    stored = post(api("inspector"), site.defect(wall), picture(exif=data)).json()
+    assert [stored[name] for name in SHOT] == ["2025-05-05T10:30:00+02:00", None, None, None]
+
+
+def test_a_tablet_says_when_and_where_it_took_a_photo(tablet):
+    defect, shot = site.defect(tablet.wall).uuid, {"lat": 50.0, "lon": 9.0, "accuracy_m": 35.0}
+    assert tablet.photo(uuid4(), defect, picture(), lat=91).status_code == 400
+    tablet.photo(uuid4(), defect, picture(), taken_at="2025-05-04T22:30:00Z", **shot)
+    assert Photo.objects.values(*shot).get() == shot
+    copy = tablet.client.get(f"/tablet/data/barriers/{tablet.wall.uuid}/").json()
+    assert list(copy["photos"].values()) == ["2025-05-05"]

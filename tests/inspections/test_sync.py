@@ -190,3 +190,22 @@ def test_an_inspector_cannot_import_someone_elses_records(tablet, user, logged_i
 )
 def test_a_file_that_is_no_outbox_is_named(logged_in, content, cause):
     assert cause in upload(logged_in("inspector"), content).text
+
+
+def test_an_inspection_is_finished_unless_the_tablet_says_that_it_is_not(tablet):
+    assert Inspection.objects.get().is_finished
+    uuid, before, states = uuid4(), {}, []
+    advice = {"recommendation": "Soon.", "traffic_control": "lane", "access_equipment": "ladder"}
+    for said in (
+        {"is_finished": False},
+        {"is_finished": True, **advice},
+        {"is_finished": False},
+        {"summary": "By the first release's app."},
+    ):
+        values = {"date": "2025-06-06", **said}
+        assert tablet.deliver("inspection", uuid, values=values, before=before).status_code == 201
+        copy = tablet.client.get(f"/tablet/data/barriers/{tablet.wall.uuid}/").json()
+        before = copy["inspections"][0]["values"]
+        states.append(before["is_finished"])
+    assert states == [False, True, False, True]
+    assert Inspection.objects.values(*advice).get(uuid=uuid) == advice
