@@ -2,7 +2,7 @@
 
 import { gettext, nameOf } from "./texts.js";
 
-export const catalogue = { components: [], codes: [], types: [], remains: {}, usual_inside: {}, surface_codes: [], usual_ranges: {} };
+export const catalogue = { components: [], codes: [], types: [], materials: [], remains: {}, usual_inside: {}, surface_codes: [], usual_ranges: {} };
 
 export const INSIDE = ["fill_kpa_s_m2", "front_cover_kg_m2", "back_cover_kg_m2"];
 
@@ -64,3 +64,8 @@ export const findingNames = () => ({
   remeasured: gettext("Measured again"),
   gone: gettext("Gone"),
 });
+
+export function materialName(key) {
+  const material = catalogue.materials.find((each) => each.key === key);
+  return material ? nameOf(material) : key;
+}

@@ -1,10 +1,10 @@
 // Rejects impossible entries while the inspector is still at the wall. The server validates them again.
 
 import { extentOf } from "./catalogue.js";
+import { Layout, SLACK_M } from "./layout.js";
 import { parseAll, shown } from "./numbers.js";
 import { gettext } from "./texts.js";
 
-const SLACK_M = 0.05;
 const BELOW_FOOT_M = 0.1;
 
 export const RATINGS = ["stability", "traffic_safety", "durability"];
@@ -34,10 +34,19 @@ export function checkDefect(wall, { entries, assumed }) {
   Object.assign(values, { note: note.trim(), repaired_on: null });
   // A draft from an earlier version has no ratings, and must say nothing of them.
   for (const name of RATINGS) if (name in entries) values[name] = entries[name];
-  return { values, errors: { ...heightErrors(wall.values.height_m, values), ...errors } };
+  return { values, errors: { ...heightErrors(wall, values), ...errors } };
 }
 
-function heightErrors(wallHeight, values) {
+// The height that the damage must stay within, if it is known. A post at a step is as tall as the higher side.
+function heightFor(wall, values) {
+  if (values.station_m == null) return undefined;
+  const [layout, reach] = [new Layout(wall), extentOf(values)[1] ? 0 : SLACK_M];
+  const heights = [-reach, reach].map((offset) => layout.at(values.station_m + offset).knownHeight);
+  return heights.every(Boolean) ? Math.max(...heights) : undefined;
+}
+
+export function heightErrors(wall, values) {
+  const wallHeight = heightFor(wall, values);
   const [half, centre] = [extentOf(values)[1] / 2, values.centre_height_m];
   const top = Math.max(2 * half, (centre ?? 0) + half);
   if (wallHeight && top > wallHeight + SLACK_M) {

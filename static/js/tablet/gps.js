@@ -6,6 +6,10 @@ import { gettext } from "./texts.js";
 import { Refusal } from "./parts/messages.js";
 
 const FARTHEST_M = 30;
+// Beyond the first a fix can be several fields off. Beyond the second it says nothing about a station.
+const [POOR_M, USELESS_M] = [10, 100];
+
+export const isPoor = ({ accuracy }) => accuracy > POOR_M;
 
 export function locate() {
   return new Promise((resolve, reject) => {
@@ -15,12 +19,20 @@ export function locate() {
   });
 }
 
-// The station beside the inspector, with a sentence that gives its accuracy.
+// The station beside the inspector, the stations between which it is sure to lie, and a sentence that says so.
 export async function stationHere(wall) {
   const position = await locate();
   const { distance, share } = nearestOn(wall.line, position);
-  const values = { distance: shown(distance, 0), accuracy: shown(position.accuracy, 0) };
-  if (distance > FARTHEST_M) throw new Refusal(gettext("GPS puts you %(distance)s m from this wall (±%(accuracy)s m). That is too far to give a station.", values));
-  const station = Math.floor(10 * share * wall.length_m) / 10;
-  return { station, text: gettext("GPS: station %(station)s m, accurate to ±%(accuracy)s m", { ...values, station: shown(station) }) };
+  const { accuracy } = position;
+  const values = { distance: shown(distance, 0), accuracy: shown(Math.ceil(accuracy), 0) };
+  if (accuracy > USELESS_M) throw new Refusal(gettext("GPS is only accurate to ±%(accuracy)s m. That is too poor to give a station. Try again under open sky.", values));
+  if (distance > Math.max(FARTHEST_M, accuracy)) throw new Refusal(gettext("GPS puts you %(distance)s m from this wall (±%(accuracy)s m). That is too far to give a station.", values));
+  const steps = isPoor(position) ? 1 : 10;
+  const station = Math.floor(steps * share * wall.length_m) / steps;
+  const range = [Math.max(0, station - accuracy), Math.min(wall.length_m, station + accuracy)];
+  Object.assign(values, { station: shown(station), from: shown(range[0], 0), to: shown(range[1], 0) });
+  const text = isPoor(position)
+    ? gettext("Poor GPS fix, ±%(accuracy)s m: you may be anywhere from %(from)s to %(to)s m. Count the posts, or try again.", values)
+    : gettext("GPS: station %(station)s m, accurate to ±%(accuracy)s m", values);
+  return { station, range, text, isPoor: isPoor(position) };
 }

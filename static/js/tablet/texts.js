@@ -32,6 +32,14 @@ export function shownDate(iso) {
   return new Date(`${iso}T12:00`).toLocaleDateString(language === "en" ? "en-GB" : language, { dateStyle: "medium" });
 }
 
+// "3 hours ago", for a time by the tablet's clock.
+export function shownAge(time) {
+  const minutes = Math.max(0, Date.now() - time) / 60_000;
+  if (minutes < 1) return gettext("just now");
+  const [count, unit] = minutes < 60 ? [minutes, "minute"] : minutes < 2880 ? [minutes / 60, "hour"] : [minutes / 1440, "day"];
+  return new Intl.RelativeTimeFormat(language).format(-Math.floor(count), unit);
+}
+
 export function today(time = Date.now()) {
   const now = new Date(time);
   return new Date(now - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);

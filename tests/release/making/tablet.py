@@ -68,6 +68,7 @@ def _second_inspection(tablet):
     tablet.start_inspection("2025-10-06")
     tablet.answer("T01", "Still the same")
     tablet.answer("T02", "Gone")
+    tablet.save()
     tablet.answer("T03", "Measure again")
     page.fill("#width_mm", "1000")
     tablet.attach("blue")

@@ -1,4 +1,5 @@
 import itertools
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -20,6 +21,12 @@ def load_zones_and_people(here):
     here.add_people()
 
 
+def run_with_site(server, code):
+    """Runs code on the server that can use `site`, for what would take many requests."""
+    root = str(Path(site.__file__).parents[1])
+    server.python(f"import sys; sys.path.append({root!r})\nfrom tests import site\n{code}")
+
+
 @pytest.fixture(scope="module")
 def server(install_once):
     here = templates.copy(load_zones_and_people, install_once())
@@ -32,12 +39,12 @@ def app(server, visit):
     """Opens the tablet app on a wall of its own, with an inspection started and sent."""
     network = Network(server.url)
 
-    def open_app(defects=(), wall=None, **options):
+    def open_app(defects=(), wall=None, user="ina", **options):
         tablet = App(server, network, wall or {})
         for uuid, defect in defects:
             assert tablet.put(uuid, defect)[0] == 201
         options = {"viewport": PORTRAIT, "has_touch": True, **options}
-        tablet.page = visit(f"{network.url}/tablet/", "ina", **options)
+        tablet.page = visit(f"{network.url}/tablet/", user, **options)
         tablet.begin()
         return tablet
 
@@ -70,6 +77,7 @@ class App:
     def enter(self, cell, code="A114", component="panel"):
         self.page.tap(f"#cell-{cell}")
         self.page.tap(f"a.tile.{component}")
+        expect(self.page.locator(f"a.tile.{component}[aria-current]")).to_be_visible()
         self.page.tap(f"button.tile:has-text('{code}')")
         expect(self.page.locator("#note")).to_be_visible()
 

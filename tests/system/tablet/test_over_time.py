@@ -165,6 +165,7 @@ def test_a_wrong_clock_is_noticed_and_its_dates_can_be_corrected(app):
     tablet.log("3-0")
     page.click(f"#row-{uuid}")
     tablet.tap("Gone")
+    tablet.save()
     tablet.connect()
     expect(page.locator("#notices")).to_contain_text("from a wrong clock")
     tablet.expect_unsent(1)

@@ -1,4 +1,5 @@
 import io
+import re
 from uuid import uuid4
 
 import pytest
@@ -17,19 +18,19 @@ def sent(tablet, *names):
     return [tuple(each[name] for name in names) for each in tablet.stored()]
 
 
-def test_a_missing_panel_takes_four_taps_and_the_next_one_takes_one(app):
+def test_a_missing_panel_takes_three_taps_and_the_next_one_takes_one(app):
     tablet = app()
     page = tablet.page
     page.evaluate("() => { window.taps = 0; addEventListener('touchend', () => taps++) }")
-    for name in ("2C", "Panel", "A114", "Save"):
+    for name in ("2C", "A114", "Save"):
         tablet.tap(name)
     expect(page.locator("#said")).to_contain_text("2C · A114")
-    assert page.evaluate("taps") == 4
+    assert page.evaluate("taps") == 3
     tablet.tap("Same again in the next field")
     expect(page.get_by_role("button", name="3C, A114")).to_have_class(
         "damaged component panel cell is-panel"
     )
-    assert page.evaluate("taps") == 5
+    assert page.evaluate("taps") == 4
     assert sent(tablet, *SIZE, "size_assumed", "side") == [
         (6, 1.25, 500, 4000, True, "front"),
         (10, 1.25, 500, 4000, True, "front"),
@@ -79,7 +80,7 @@ def test_gps_finds_the_nearest_wall_and_the_station(app):
     stand_at(-4)
     tablet.tap("Walls")
     tablet.tap("Nearest first")
-    expect(page.locator(".rows a").first).to_have_text(f"{tablet.id}On this tablet4 m")
+    expect(page.locator(".rows a").first).to_have_text(re.compile(f"^{tablet.id}Copied .*4 m$"))
     tablet.tap("Map")
     page.click("#map")
     tablet.enter("0-0", "270")
@@ -118,6 +119,8 @@ def test_a_repeat_inspection_from_start_to_report(app):
     for (uuid, _defect), answer in zip(known, ["Still the same", "Gone", "Measure"], strict=True):
         page.click(f"#row-{uuid}")
         tablet.tap(answer)
+        if answer == "Gone":
+            tablet.save()
     page.fill("#width_mm", "1500")
     tablet.save()
     tablet.log("3-0")
@@ -166,7 +169,7 @@ def test_a_defect_can_be_logged_by_keyboard_alone(app):
     tab_to("#cell-0-0")
     for key in ("ArrowUp", "ArrowUp", "ArrowRight", "ArrowRight", "Enter"):
         page.keyboard.press(key)
-    for selector in ("a.tile.panel", "button.tile:has-text('A114')", "form .primary"):
+    for selector in ("button.tile:has-text('A114')", "form .primary"):
         tab_to(selector)
         page.keyboard.press("Enter")
     expect(page.locator("#said")).to_contain_text("2C · A114")
@@ -174,7 +177,11 @@ def test_a_defect_can_be_logged_by_keyboard_alone(app):
 
 @pytest.mark.parametrize(
     ("locale", "width", "height", "word"),
-    [("de-DE", 768, 1024, "Ausgang"), ("en-GB", 1280, 800, "Outbox")],
+    [
+        ("de-DE", 360, 640, "Ausgang"),
+        ("de-DE", 768, 1024, "Ausgang"),
+        ("en-GB", 1280, 800, "Outbox"),
+    ],
 )
 def test_every_screen_fits_and_is_accessible(app, locale, width, height, word):
     uuid = uuid4()
@@ -191,6 +198,9 @@ def test_every_screen_fits_and_is_accessible(app, locale, width, height, word):
         f"defects/{uuid}",
         "stretches",
         "data",
+        "sections/new",
+        "jump",
+        f"inspections/{tablet.stored('inspections')[0]['uuid']}/finish",
         "inspections/new",
     ):
         show(page, f"{wall}/{path}")
@@ -202,6 +212,7 @@ def show(page, path):
     page.goto(f"{page.url.split('#')[0]}{path}")
     page.reload()
     expect(page.locator("h1")).to_be_visible()
+    assert page.locator("main").evaluate("main => main.scrollWidth <= main.clientWidth"), path
     check_page(page, least_target_px=48)
 
 

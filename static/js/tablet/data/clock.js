@@ -11,6 +11,13 @@ let offsetMs = 0;
 
 export const serverTime = () => Date.now() + offsetMs;
 
+// The time now, as well as it is known: by the server's clock if the tablet's is off and has not been set since.
+export async function timeNow() {
+  const { server, tablet } = (await recall("clock")) ?? {};
+  const isUnset = Date.now() >= tablet && Math.abs(Date.now() - tablet) < Math.abs(Date.now() - server);
+  return new Date(Date.now() + (isUnset && Math.abs(server - tablet) > MUCH_MS ? server - tablet : 0));
+}
+
 export function compareClock({ now }) {
   offsetMs = Date.parse(now) - Date.now();
   return keep("clock", { server: Date.parse(now), tablet: Date.now() }).catch(() => {});

@@ -1,7 +1,7 @@
 // The tablet's own storage. Tablets hold unsent records across updates, so a later version may add
 // stores but must go on reading these:
 //   outbox  records in the order made, by `seq`      photos  JPEG ArrayBuffers, by UUID
-//   walls   the server's state, by [user, UUID]      state   drafts, sent records and other small things, by key
+//   walls   the server's state, by [user, UUID]      state   drafts, sent records, earlier photos and more, by key
 // Photos are not stored as Blobs, because Safari loses those.
 
 const STORES = { outbox: { keyPath: "seq", autoIncrement: true }, photos: {}, walls: {}, state: {} };
@@ -63,6 +63,10 @@ async function attempt(mode, work) {
 
 export const sentKeys = (...user) => IDBKeyRange.bound(["sent", ...user], ["sent", ...user, []]);
 
+export const earlierPhotoKeys = (...owner) => IDBKeyRange.bound(["earlier", ...owner], ["earlier", ...owner, []]);
+
+const dropEarlierPhotos = ({ state }) => void state.delete(earlierPhotoKeys());
+
 // New records matter more than the spare copies of photos that the server has.
 async function dropSentPhotos({ state, photos }) {
   for (const { record } of await result(state.getAll(sentKeys()))) {
@@ -73,27 +77,30 @@ async function dropSentPhotos({ state, photos }) {
 }
 
 // Resolves only once the transaction has committed. Browsers close connections at will, Safari
-// above all, so a failure gets one more try on a new one.
-async function transact(mode, work) {
-  try {
-    return await attempt(mode, work);
-  } catch (error) {
-    if (error instanceof Withdrawn) throw error;
-    connection?.then((database) => database.close(), () => {});
-    connection = undefined;
-    if (error?.name === "QuotaExceededError") await attempt("readwrite", dropSentPhotos).catch(() => {});
-  }
-  try {
-    return await attempt(mode, work);
-  } catch (error) {
-    throw new StorageError(error);
+// above all, so a failure gets one more try on a new one. With full storage, each of `makeRoom`
+// in turn is done before another try.
+async function transact(mode, work, makeRoom = []) {
+  for (let tries = 0; ; tries++) {
+    try {
+      return await attempt(mode, work);
+    } catch (error) {
+      if (error instanceof Withdrawn) throw error;
+      const free = error?.name === "QuotaExceededError" && makeRoom[tries];
+      if (tries && !free) throw new StorageError(error);
+      connection?.then((database) => database.close(), () => {});
+      connection = undefined;
+      if (free) await attempt("readwrite", free).catch(() => {});
+    }
   }
 }
 
 // `work` gets the stores. It may await nothing but `result`, or the transaction ends early.
 export const read = (work) => transact("readonly", work);
-export const write = (work) => transact("readwrite", work);
+export const write = (work) => transact("readwrite", work, [dropEarlierPhotos, dropSentPhotos]);
+// For what can be had again. Nothing is dropped to make room for it.
+export const writeSpare = (work) => transact("readwrite", work);
 
 export const recall = (key) => read(({ state }) => result(state.get(key)));
 export const keep = (key, value) => write(({ state }) => void state.put(value, key));
+export const keepSpare = (key, value) => writeSpare(({ state }) => void state.put(value, key));
 export const forget = (key) => write(({ state }) => void state.delete(key));

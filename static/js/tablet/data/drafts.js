@@ -3,7 +3,7 @@
 
 import { damageOf, leakShape } from "../catalogue.js";
 import { RATINGS } from "../checks.js";
-import { Layout } from "../layout.js";
+import { Layout, sectionsOf } from "../layout.js";
 import { typed } from "../numbers.js";
 import { keep, recall, result, Withdrawn, write } from "./database.js";
 import * as outbox from "./outbox.js";
@@ -50,17 +50,25 @@ export function takeDraft(wall) {
   return take.catch(() => loadDraft(wall));
 }
 
-// The wall with the line along which the draft's station counts.
-export const wallOf = (wall, draft) => ({ ...wall, ...draft.frame });
+// What a wall's stations count along. A form keeps it, since the line may be changed while that is open.
+export const frameOf = (wall) => ({ line: wall.line, length_m: wall.length_m, chainage: wall.chainage, sections: sectionsOf(wall) });
 
-// Starts a draft for a new defect at `place`, or for a known `defect`. Returns false if an edited draft exists.
-export async function beginDraft(wall, { place = {}, defect, inspection = wall.inspection.uuid }) {
+// The wall with the line along which the draft's station counts.
+export function wallOf(wall, { frame }) {
+  if (!frame || String(frame.line) === String(wall.line)) return wall;
+  const { line, length_m, chainage, sections } = frame;
+  return { ...wall, line, length_m, chainage, values: { ...wall.values, sections } };
+}
+
+// Starts a draft for a new defect at `place`, or for a known `defect`, which may be gone. Returns false if an edited draft exists.
+export async function beginDraft(wall, { place = {}, defect, isGone = false, inspection = wall.inspection.uuid }) {
   if ((await loadDraft(wall))?.isTouched) return false;
   const unrated = Object.fromEntries(RATINGS.map((name) => [name, null]));
   const values = { ...unrated, ...(defect?.values ?? { side: wall.walk.side, shape: "", safety_hazard: false, note: "", ...place }) };
   await keep(draftKey(wall), {
     holder: THIS_TAB,
-    frame: { line: wall.line, length_m: wall.length_m },
+    frame: frameOf(wall),
+    isGone,
     uuid: defect?.uuid ?? newUuid(),
     inspection,
     before: defect ? values : {},
@@ -79,14 +87,16 @@ export function discardDraft(wall, draft) {
   });
 }
 
-export async function addPhoto(wall, draft, jpeg) {
+// `shot` says when and where it was taken. Returns the photo's UUID.
+export async function addPhoto(wall, draft, jpeg, shot) {
   const uuid = newUuid();
+  const more = () => ({ isTouched: true, photos: [...draft.photos, uuid], shots: { ...draft.shots, [uuid]: shot } });
   await change(wall, draft, ({ state, photos }) => {
     photos.put(jpeg, uuid);
-    state.put({ ...draft, isTouched: true, photos: [...draft.photos, uuid] }, draftKey(wall));
+    state.put({ ...draft, ...more() }, draftKey(wall));
   });
-  draft.photos.push(uuid);
-  draft.isTouched = true;
+  Object.assign(draft, more());
+  return uuid;
 }
 
 export function removePhoto(wall, draft, uuid) {
@@ -112,11 +122,11 @@ function findingOf(wall, { uuid, inspection, before }, values) {
 
 // Turns a draft into records. `direction` is the way that the inspector is working along the wall.
 export function submit(wall, draft, values, direction = wall.walk?.direction) {
-  const { uuid, inspection, before, photos } = draft;
-  const [label, finding] = [labelOf(wall, values), findingOf(wall, draft, values)];
+  const { uuid, inspection, before, photos, shots = {} } = draft;
+  const [label, finding] = [labelOf(wall, { ...before, ...values }), draft.isGone ? "gone" : findingOf(wall, draft, values)];
   const records = [
     newRecord(wallOf(wall, draft), "defect", uuid, { inspection, values, before, finding, photos, label }),
-    ...photos.map((photo) => newRecord(wall, "photo", photo, { inspection, defect: uuid, label })),
+    ...photos.map((photo) => newRecord(wall, "photo", photo, { inspection, defect: uuid, values: shots[photo] ?? {}, label })),
   ];
   return outbox.add(records, async ({ state }) => {
     if (draft.entries) await check({ state }, wall, draft);

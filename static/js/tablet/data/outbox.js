@@ -42,6 +42,8 @@ function merged(records) {
     ...records.at(-1),
     place: records.findLast((each) => each.values.station_m != null)?.place ?? records.at(-1).place,
     before_place: records.find((each) => each.before.station_m != null)?.before_place,
+    section_places: records.findLast((each) => each.values.sections)?.section_places,
+    before_section_places: records.find((each) => each.before.sections)?.before_section_places,
     seq: records[0].seq,
     values: Object.assign({}, ...records.map((each) => each.values)),
     before: Object.keys(records[0].before).length ? Object.assign({}, ...records.map((each) => each.before).reverse()) : {},
@@ -74,7 +76,7 @@ export function acknowledge(record, isConflict, serverTime = Date.now()) {
       stores.state.put([...labels, record.label], ["conflicts", record.user]);
     } else if (wall) {
       apply(wall, record);
-      stores.walls.put(wall, key);
+      stores.walls.put({ ...wall, revision: record.id }, key);
     }
     stores.outbox.delete(record.seq);
     keepSent(stores, record, serverTime);

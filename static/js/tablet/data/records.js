@@ -1,5 +1,6 @@
 // Records, as the server takes them, and what each does to the tablet's copy of a wall.
 
+import { sectionsOf, sharedLength, SLACK_M } from "../layout.js";
 import { placeAt, stationNow } from "../line.js";
 
 export function newUuid() {
@@ -36,7 +37,26 @@ function placesOf(wall, kind, { values = {}, before = {}, seen = {} }) {
     barrier: { place: 0, end_place: wall.length_m },
   };
   const known = Object.entries(stations[kind] ?? {}).filter(([, station]) => station != null);
-  return Object.fromEntries(known.map(([name, station]) => [name, placeAt(wall, station)]));
+  const endsOf = (sections) => sections.map(({ start_m, end_m }) => [placeAt(wall, start_m), placeAt(wall, end_m)]);
+  return {
+    ...Object.fromEntries(known.map(([name, station]) => [name, placeAt(wall, station)])),
+    ...(values.sections && { section_places: endsOf(values.sections), before_section_places: endsOf(before.sections) }),
+  };
+}
+
+// The copy may be newer than the record, with another line or a colleague's sections. As on the server, only the difference counts.
+function editedSections(wall, { values, before, section_places, before_section_places }) {
+  const moved = (sections, places) =>
+    sections.map((section, index) => {
+      const ends = [section.start_m, section.end_m].map((station, end) => stationNow(wall, station, places[index][end]));
+      return { ...section, start_m: Math.min(...ends), end_m: Math.max(...ends) };
+    });
+  const [now, then] = [moved(values.sections, section_places), moved(before.sections, before_section_places)];
+  const textOf = (section) => String(Object.entries(section).sort());
+  const without = (some, others) => some.filter((each) => !others.map(textOf).includes(textOf(each)));
+  const [added, removed] = [without(now, then), without(then, now)];
+  const kept = sectionsOf(wall).filter((each) => ![...added, ...removed].some((other) => sharedLength(each, other) > SLACK_M));
+  return [...kept, ...added].sort((a, b) => a.start_m - b.start_m);
 }
 
 function upsert(list, { subject, values, withdrawn }, blank) {
@@ -50,7 +70,7 @@ function upsert(list, { subject, values, withdrawn }, blank) {
 // Changes `wall` in place. Applying a record twice does no harm.
 export function apply(wall, record) {
   const inspection = wall.inspections.find(({ uuid }) => uuid === record.inspection);
-  if (record.kind === "barrier") Object.assign(wall.values, record.values);
+  if (record.kind === "barrier") Object.assign(wall.values, record.values, record.values.sections && { sections: editedSections(wall, record) });
   if (record.kind === "inspection") upsert(wall.inspections, record, { stretches: [] });
   if (record.kind === "stretch" && inspection) upsert(inspection.stretches, record);
   if (record.kind !== "defect") return;

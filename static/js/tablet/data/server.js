@@ -2,6 +2,8 @@
 
 import { language } from "../texts.js";
 
+const JPEG_MARK = 0xffd8;
+
 export class Unreachable extends Error {}
 
 export async function request(url, { body, csrf, seconds = 30 } = {}) {
@@ -24,6 +26,19 @@ export async function request(url, { body, csrf, seconds = 30 } = {}) {
   } catch {
     return { status: response.status, data: {} };
   }
+}
+
+// The bytes of a picture, or undefined if the server says that it has none.
+export async function getJpeg(url) {
+  try {
+    const response = await fetch(url, { signal: AbortSignal.timeout(30_000), cache: "no-store", redirect: "error" });
+    if (response.status === 404) return undefined;
+    const bytes = await response.arrayBuffer();
+    if (response.ok && new DataView(bytes).getUint16(0) === JPEG_MARK) return bytes;
+  } catch {
+    // It is treated like any other wrong answer.
+  }
+  throw new Unreachable();
 }
 
 // Returns the JSON at `url`. Throws Unreachable unless the status is 200 and it has the member `expected`.

@@ -1,6 +1,7 @@
 // Empties the outbox. It runs in the page, because Safari has no Background Sync.
 
 import { gettext } from "../texts.js";
+import { downloadAssignments } from "./assignments.js";
 import { isMisdated, serverTime } from "./clock.js";
 import { keep } from "./database.js";
 import * as outbox from "./outbox.js";
@@ -84,6 +85,7 @@ async function pass() {
     if (wall?.isGone) outdatedWalls.delete(uuid);
     else if (wall && !Object.values(wall.results).some((row) => row.stale)) outdatedWalls.delete(uuid);
   }
+  await downloadAssignments().catch(() => {});
   return connection.state === "online" && outdatedWalls.size === 0;
 }
 

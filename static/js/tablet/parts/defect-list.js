@@ -1,7 +1,9 @@
 // Defects in a list, each with what the server computed for it.
 
 import { damageOf, findingNames } from "../catalogue.js";
+import { kmLabel } from "../chainage.js";
 import { labelOf } from "../data/drafts.js";
+import { unchecked } from "../inspections.js";
 import { shown } from "../numbers.js";
 import { gettext } from "../texts.js";
 import { h, tag } from "./dom.js";
@@ -33,12 +35,16 @@ export function verdict(wall, defect) {
   );
 }
 
-export function defectList(wall, defects) {
-  const inOrder = [...defects].sort((a, b) => a.values.station_m - b.values.station_m);
-  return h("ul.rows", {}, inOrder.map((defect) => h("li", {}, row(wall, defect))));
+export const byStation = (defects) => [...defects].sort((a, b) => a.values.station_m - b.values.station_m || (a.uuid < b.uuid ? -1 : 1));
+
+// `classOf` gives a defect's row its class. With a `direction` of -1 the highest station comes first.
+export function defectList(wall, defects, { classOf, direction = 1 } = {}) {
+  const toCheck = new Set(wall.inspection && unchecked(wall, wall.inspection));
+  const rows = byStation(defects).map((defect) => h("li", { class: classOf?.(defect) }, row(wall, defect, toCheck.has(defect))));
+  return h("ul.rows.patched", {}, direction > 0 ? rows : rows.reverse());
 }
 
-function row(wall, defect) {
+function row(wall, defect, isToCheck) {
   const { values, uuid } = defect;
   const finding = defect.findings[wall.inspection?.uuid]?.result;
   return h(
@@ -48,10 +54,10 @@ function row(wall, defect) {
       "span",
       {},
       h("strong", {}, labelOf(wall, values)),
-      h("span.hint", {}, [`${shown(values.station_m, 1)} m`, sizeOf(values), defect.id].filter(Boolean).join(" · ")),
+      h("span.hint", {}, [`${shown(values.station_m, 1)} m`, kmLabel(wall, values.station_m), sizeOf(values), defect.id].filter(Boolean).join(" · ")),
     ),
     values.safety_hazard && tag(gettext("Safety hazard"), "hazard"),
-    wall.inspection && (finding ? tag(findingNames()[finding]) : !values.repaired_on && tag(gettext("To check"), "assumed")),
+    finding ? tag(findingNames()[finding], "done") : isToCheck && tag(gettext("To check"), "assumed"),
     verdict(wall, defect),
   );
 }

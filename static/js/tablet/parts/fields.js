@@ -75,7 +75,7 @@ export function formActions(submitLabel, onCancel) {
 // A form whose entries are stored as they are typed, so they survive closing the tab.
 // `save` returns { errors } by field, or nothing once it has saved.
 export async function keptForm({ key, initial, render, save, back, submitLabel = gettext("Save") }) {
-  const entries = (await recall(key)) ?? initial;
+  const entries = { ...initial, ...(await recall(key)) };
   const fields = new Fields(entries, () => keep(key, entries));
   const leave = async () => {
     await forget(key);

@@ -14,7 +14,7 @@ export class Refusal extends Error {}
 
 export function say(text) {
   const line = document.getElementById("said");
-  line.replaceChildren(h("p.notice.success", {}, text));
+  line.replaceChildren(h("p", {}, text));
   document.getElementById("problem").replaceChildren();
   clearTimeout(timer);
   timer = setTimeout(clearSaid, SHOWN_MS);

@@ -1,6 +1,7 @@
-// Taking photos, and showing those on the tablet or on the server.
+// Scaling photos down, and showing those on the tablet or on the server.
 
 import { read, result } from "../data/database.js";
+import { earlierPhoto } from "../data/earlier-photos.js";
 import { gettext } from "../texts.js";
 import { h } from "./dom.js";
 import { Refusal } from "./messages.js";
@@ -30,8 +31,8 @@ export async function toJpeg(file) {
   }
 }
 
-export async function thumbnail(uuid) {
-  const jpeg = await read(({ photos }) => result(photos.get(uuid)));
+export async function thumbnail(wall, uuid) {
+  const jpeg = (await read(({ photos }) => result(photos.get(uuid)))) ?? (await earlierPhoto(wall, uuid));
   const src = jpeg ? URL.createObjectURL(new Blob([jpeg], { type: "image/jpeg" })) : `/photos/${uuid}.jpg?small`;
   return h("img", {
     src,

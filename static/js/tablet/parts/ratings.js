@@ -5,7 +5,7 @@ import { gettext } from "../texts.js";
 import { h } from "./dom.js";
 import { Fields } from "./fields.js";
 
-const scales = () => ({
+export const scales = () => ({
   stability: [
     gettext("Stability"),
     gettext("No effect on stability"),

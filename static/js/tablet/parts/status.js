@@ -6,11 +6,10 @@ import { allRecords } from "../data/outbox.js";
 import { connection } from "../data/sync.js";
 import { gettext, shownDate, today } from "../texts.js";
 import { restartUpdated, updates } from "../updates.js";
-import { button, h, link, patch } from "./dom.js";
+import { button, h, link, notice, patch } from "./dom.js";
+import { packingNotice } from "./packing-notice.js";
 
 export const logInLink = () => link(gettext("Log in"), "/accounts/login/?next=/tablet/");
-
-const notice = (kind, text, action) => h(`div.notice.${kind}`, {}, h("p", {}, text), action);
 
 export async function showStatus(session) {
   const user = session?.user;
@@ -27,6 +26,7 @@ export async function showStatus(session) {
     h("span.who", {}, [user?.name, states[connection.state]].filter(Boolean).join(" · ")),
     h("a", { href: "#/outbox", id: "outbox" }, gettext("Outbox"), h("span.count", { class: own.length ? "waiting" : "" }, String(own.length))),
   ]);
+  patch(document.getElementById("packing"), [packingNotice(user)]);
   patch(document.getElementById("notices"), [
     user && connection.state === "login" && notice("warning", gettext("Your login has expired. You can go on recording; log in to send."), logInLink()),
     refused && location.hash !== "#/outbox" &&

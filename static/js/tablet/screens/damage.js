@@ -1,7 +1,7 @@
-// Choosing the component, then the code.
+// Choosing the code. A tap on the drawing has named the component already; otherwise that comes first.
 
-import { catalogue, isSurface, usualShapes } from "../catalogue.js";
-import { loadDraft, saveDraft } from "../data/drafts.js";
+import { catalogue, isSurface, materialName, usualShapes } from "../catalogue.js";
+import { loadDraft, saveDraft, wallOf } from "../data/drafts.js";
 import { Layout } from "../layout.js";
 import { defectList } from "../parts/defect-list.js";
 import { go, h, heading, link } from "../parts/dom.js";
@@ -13,26 +13,32 @@ import { applyPreset, offeredPresets, placeOf } from "./entry.js";
 // These describe a stretch, not a defect.
 const STRETCH_CODES = ["530", "620"];
 
-export async function damageScreen({ wall }, step, cell) {
-  const draft = await loadDraft(wall);
-  const base = `#/walls/${wall.uuid}`;
+export async function damageScreen({ wall: latest }, step, cell) {
+  const draft = await loadDraft(latest);
+  const base = `#/walls/${latest.uuid}`;
   if (!draft) return go(base);
+  const wall = wallOf(latest, draft);
   const layout = new Layout(wall);
   const { station_m, centre_height_m } = placeOf(wall, draft);
   const where = station_m == null ? "" : `${layout.address(station_m, centre_height_m)} · `;
   const component = catalogue.components.find(({ key }) => key === step);
-  if (component) return [heading(where + nameOf(component), link(gettext("Go back"), `${base}/damage`)), codes(wall, draft, component)];
+  const back = link(gettext("Go back"), draft.entries.damage_code ? `${base}/entry` : base);
+  const tiles = catalogue.components.map((each) => {
+    const href = [base, "damage", each.key, cell].filter(Boolean).join("/");
+    return h(`a.tile.component.${each.key}`, { href, "aria-current": each === component && "true" }, nameOf(each));
+  });
+  if (!component) return [heading(where + gettext("What is damaged?"), back), h("div.tiles.large", {}, tiles)];
 
   const known = wall.defects.filter(({ values }) => !values.repaired_on && cellsOf(layout, values).includes(cell));
-  const tiles = catalogue.components.map((each) => h(`a.tile.component.${each.key}`, { href: `${base}/damage/${each.key}` }, nameOf(each)));
   return [
-    heading(where + gettext("What is damaged?"), link(gettext("Go back"), draft.entries.damage_code ? `${base}/entry` : base)),
+    heading(where + nameOf(component), back),
     known.length && [h("h2", {}, gettext("Known here")), defectList(wall, known), h("h2", {}, gettext("Something new"))],
-    h("div.tiles.large", {}, tiles),
+    h("nav.tiles.small", { "aria-label": gettext("What is damaged?") }, tiles),
+    codes(wall, draft, component, station_m == null ? wall.material : layout.at(station_m).material),
   ];
 }
 
-function codes(wall, draft, { key }) {
+function codes(wall, draft, { key }, material) {
   async function choose(damage_code, damage_type) {
     const { entries } = draft;
     const shapes = usualShapes({ damage_code, damage_type });
@@ -49,15 +55,14 @@ function codes(wall, draft, { key }) {
 
   const tile = (entry, onclick, ...more) => h(`button.tile.component.${key}`, { onclick }, more, h("span", {}, h("strong", {}, entry.code), " ", nameOf(entry)));
   const plain = catalogue.codes.filter((each) => each.component === key && !STRETCH_CODES.includes(each.code));
-  const isUnusual = (type) => Boolean(wall.material) && !type.materials.includes(wall.material);
+  const isUnusual = (type) => Boolean(material) && !type.materials.includes(material);
   const types = catalogue.types.filter((type) => plain.some(({ code }) => code === type.marcocci_code));
-  types.sort((a, b) => isUnusual(a) - isUnusual(b));
+  const group = (title, some) =>
+    some.length && [h("h2", {}, title), h("div.tiles", {}, some.map((type) => tile(type, () => choose(type.marcocci_code, type.code), typeDrawing(type.code))))];
   return [
-    types.length && [
-      h("h2", {}, gettext("Damage that affects the sound")),
-      h("div.tiles", {}, types.map((type) => tile(type, () => choose(type.marcocci_code, type.code), typeDrawing(type.code)))),
-      h("h2", {}, gettext("Other damage")),
-    ],
+    group(gettext("Damage that affects the sound"), types.filter((type) => !isUnusual(type))),
+    types.length && h("h2", {}, gettext("Other damage")),
     h("div.tiles", {}, plain.map((code) => tile(code, () => choose(code.code, null)))),
+    group(gettext("Unusual for this material: %(material)s", { material: materialName(material) }), types.filter(isUnusual)),
   ];
 }

@@ -1,22 +1,24 @@
 // The form for one defect. It shows only the fields that its damage needs.
 
 import { damageOf, isSurface, leakShape, shapeNames, sideNames, usualShapes } from "../catalogue.js";
+import { roadPlace } from "../chainage.js";
 import { checkDefect, isRatedHazard } from "../checks.js";
 import * as drafts from "../data/drafts.js";
 import { twinsOf, twinText, unusualValues } from "../doubts.js";
 import { stationHere } from "../gps.js";
 import { Layout } from "../layout.js";
-import { typed } from "../numbers.js";
-import { button, go, h, heading, link, present, tag } from "../parts/dom.js";
+import { shown, typed } from "../numbers.js";
+import { Camera } from "../parts/camera.js";
+import { button, go, h, heading, link, notice, present, tag } from "../parts/dom.js";
 import { sketch } from "../parts/drawings.js";
 import { Fields, formActions, onceEach, showErrors } from "../parts/fields.js";
-import { Refusal, report, saved } from "../parts/messages.js";
-import { thumbnail, toJpeg } from "../parts/photos.js";
+import { Refusal, saved } from "../parts/messages.js";
 import { ratingFields } from "../parts/ratings.js";
 import { remainsFields } from "../parts/remains.js";
 import { presetsFor } from "../presets.js";
 import { gettext } from "../texts.js";
-import { reveal } from "./wall.js";
+import { reveal } from "../walking.js";
+import { goneEntry } from "./gone.js";
 
 const USUAL_GAPS_MM = [2, 5, 10, 20, 50];
 
@@ -33,14 +35,29 @@ export async function entryScreen({ wall: latest }) {
   const base = `/walls/${latest.uuid}`;
   if (!draft?.entries.damage_code) return go(base);
   const [wall, isNewQuestion] = [drafts.wallOf(latest, draft), onceEach()];
+  if (draft.isGone) return goneEntry(wall, draft);
   const { entries } = draft;
   entries.shape = leakShape(entries);
-  const [opening, position, gallery, warning] = [h("div"), h("div.fields"), h("div.photos"), h("div", { role: "alert" })];
-  let [photosAtWork, hasLostPhoto] = [Promise.resolve(), false];
+  const [opening, position, gpsWarning, warning] = [h("div"), h("div.fields"), h("div", { role: "alert" }), h("div", { role: "alert" })];
+  const [top, place] = [heading("", link(gettext("Another code"), `#${base}/damage`)), h("p.place")];
+  const camera = new Camera(wall, draft);
+  const leave = (path) => camera.discardAndGo(path);
 
   function store() {
     draft.isTouched = true;
+    showPlace();
     return drafts.saveDraft(wall, draft);
+  }
+
+  function showPlace() {
+    const values = placeOf(wall, draft);
+    const { code, name } = damageOf(entries);
+    const isPlaced = values.station_m != null;
+    top.firstChild.textContent = isPlaced ? drafts.labelOf(wall, values) : `${code} ${name}`;
+    place.textContent = [wall.id, isPlaced && `${shown(values.station_m, 1)} m`, roadPlace(wall, values.station_m)].filter(Boolean).join(" · ");
+    // The warning is kept with the draft, for as long as the station is the one that GPS gave.
+    if (draft.poorFix?.station !== entries.station_m) gpsWarning.replaceChildren();
+    else if (gpsWarning.textContent !== draft.poorFix.text) gpsWarning.replaceChildren(notice("warning", draft.poorFix.text));
   }
 
   function change(alter) {
@@ -74,35 +91,15 @@ export async function entryScreen({ wall: latest }) {
   }
 
   async function byGps() {
-    const { station, text } = await stationHere(wall);
+    const { station, text, isPoor } = await stationHere(wall);
     entries.station_m = typed(station);
-    redraw(text);
+    draft.poorFix = isPoor ? { station: entries.station_m, text } : undefined;
+    redraw(!isPoor && text);
     await store();
   }
 
-  async function showPhotos() {
-    const remove = (uuid) => drafts.removePhoto(wall, draft, uuid).then(showPhotos);
-    const figures = draft.photos.map(async (uuid) => h("div", {}, await thumbnail(uuid), button(gettext("Remove"), () => remove(uuid))));
-    gallery.replaceChildren(...(await Promise.all(figures)));
-  }
-
-  function takePhotos({ target }) {
-    const files = [...target.files];
-    target.value = "";
-    for (const file of files) {
-      const take = async () => drafts.addPhoto(wall, draft, await toJpeg(file));
-      photosAtWork = photosAtWork.then(take).then(showPhotos).catch((error) => {
-        hasLostPhoto = true;
-        if (error instanceof drafts.StaleDraft) dispatchEvent(new Event("stale"));
-        report(error);
-      });
-    }
-  }
-
   async function onsubmit({ target }) {
-    hasLostPhoto = false;
-    await photosAtWork;
-    if (hasLostPhoto) return; // "Saved" would hide the photo's error before it is read.
+    if (!(await camera.settle())) return;
     const { values, errors } = checkDefect(wall, draft);
     if (showErrors(target, errors)) return;
     if (isRatedHazard(values) && !values.safety_hazard) {
@@ -113,7 +110,7 @@ export async function entryScreen({ wall: latest }) {
     if (twin && isNewQuestion(twin.uuid)) return warnOf(twin);
     const last = wall.defects.find(({ uuid }) => uuid === wall.walk?.last)?.values.station_m;
     await drafts.submit(wall, draft, values, Math.sign(values.station_m - last) || wall.walk?.direction);
-    reveal(wall, values.station_m);
+    await reveal(wall, values.station_m, draft.before.damage_code && draft.uuid);
     go(base);
     saved(drafts.labelOf(wall, values));
   }
@@ -121,37 +118,25 @@ export async function entryScreen({ wall: latest }) {
   function warnOf(twin) {
     const text = `${twinText(wall, twin)} ${gettext("If it is another, save again.")}`;
     const open = button(gettext("Open that one instead"), () => leave(`${base}/defects/${twin.uuid}`));
-    warning.replaceChildren(h("div.notice.warning", {}, h("p", {}, text), open));
+    warning.replaceChildren(notice("warning", text, open));
     warning.scrollIntoView({ block: "center" });
   }
 
-  async function leave(path) {
-    if (draft.photos.length && !confirm(gettext("Discard this entry and its photos?"))) return;
-    await drafts.discardDraft(wall, draft);
-    go(path);
-  }
-
-  const photoInput = (label, attributes) =>
-    h("label.button", {}, label, h("input.unseen", { type: "file", accept: "image/*", onchange: takePhotos, ...attributes }));
-  const { code, name } = damageOf(entries);
   redraw();
-  await showPhotos();
+  showPlace();
+  await camera.show();
   return [
-    heading(`${code} ${name}`, link(gettext("Another code"), `#${base}/damage`)),
+    top,
+    place,
     h(
       "form",
       { novalidate: true, onsubmit },
       opening,
       position,
+      gpsWarning,
       fields.choice("side", gettext("Side"), sideNames()),
-      h(
-        "div.actions",
-        {},
-        fields.check("safety_hazard", gettext("Safety hazard")),
-        photoInput(gettext("Take a photo"), { capture: "environment" }),
-        photoInput(gettext("Choose photos"), { multiple: true }),
-      ),
-      gallery,
+      h("div.actions", {}, fields.check("safety_hazard", gettext("Safety hazard")), camera.buttons()),
+      camera.gallery,
       ratingFields(entries, onRating),
       fields.text("note", gettext("Note")),
       warning,

@@ -1,31 +1,42 @@
 // Starting an inspection, correcting it, and finishing it with a summary.
 
 import { sideNames } from "../catalogue.js";
+import { assignmentsOf } from "../data/assignments.js";
 import { dateToday } from "../data/clock.js";
 import * as outbox from "../data/outbox.js";
 import { newRecord, newUuid } from "../data/records.js";
-import { walkKey } from "../data/walls.js";
+import { walkKey, walkOn } from "../data/walls.js";
+import { accessNames, isUnderWay, kindNames, trafficControlNames, unchecked, valuesOf } from "../inspections.js";
 import { h, heading } from "../parts/dom.js";
 import { keptForm } from "../parts/fields.js";
 import { saved } from "../parts/messages.js";
+import { assignmentLines } from "../parts/wall-labels.js";
 import { gettext, shownDate } from "../texts.js";
+import { moveTo } from "../walking.js";
+
+// `known` is the inspection, unless it is a new one.
+export function inspectionRecord(wall, known, values) {
+  const label = gettext("Inspection of %(date)s", { date: shownDate(values.date) });
+  return newRecord(wall, "inspection", known?.uuid ?? newUuid(), { values, before: known ? valuesOf(known) : {}, label });
+}
 
 export async function inspectionScreen({ wall }, uuid, step) {
   const known = wall.inspections.find((each) => each.uuid === uuid);
   const isFinishing = step === "finish";
-  const unchecked = wall.defects.filter((each) => !each.findings[uuid] && !each.values.repaired_on).length;
+  const left = isFinishing && known && unchecked(wall, known).length;
+  const [assignment] = known ? [] : await assignmentsOf(wall);
   const { date: today, doubt, lastContact } = await dateToday();
 
-  async function save(values) {
+  async function save(entries) {
+    const values = { ...entries, is_finished: Boolean(known) && (isFinishing || !isUnderWay(wall, known)) };
     // With a clock that is known to be wrong, the inspector knows the date better.
     if (!values.date || (values.date > today && !doubt)) return { errors: { date: gettext("Enter today's date or an earlier one.") } };
-    const subject = known?.uuid ?? newUuid();
-    const label = gettext("Inspection of %(date)s", { date: shownDate(values.date) });
-    const record = newRecord(wall, "inspection", subject, { values, before: known?.values ?? {}, label });
+    const record = inspectionRecord(wall, known, values);
+    if (!known) await moveTo(wall, 0, { direction: 1 });
     await outbox.add([record], ({ state }) => {
       if (known && values.date !== known.values.date) state.delete(["misdated", wall.user]);
       if (isFinishing) state.delete(walkKey(wall));
-      if (!known) state.put({ inspection: subject, side: values.side === "back" ? "back" : "front" }, walkKey(wall));
+      if (!known) state.put(walkOn(record.subject, values), walkKey(wall));
     });
     saved();
   }
@@ -33,16 +44,16 @@ export async function inspectionScreen({ wall }, uuid, step) {
   const title = isFinishing ? gettext("Finish inspection") : known ? gettext("Correct the inspection") : gettext("Start an inspection");
   const form = await keptForm({
     key: ["inspection", wall.user, wall.uuid, uuid],
-    initial: { date: today, kind: "routine", side: "both", summary: "", ...known?.values },
+    initial: { date: today, kind: assignment?.kind ?? "routine", side: "both", summary: "", ...(known && valuesOf(known)) },
     render: (fields) => [
-      known && fields.text("summary", gettext("Summary")),
+      known && [
+        fields.text("summary", gettext("Summary")),
+        fields.text("recommendation", gettext("Recommendation")),
+        fields.choice("traffic_control", gettext("Traffic control that a repair needs"), { ...trafficControlNames(), "": gettext("Not stated") }),
+        fields.choice("access_equipment", gettext("Access equipment that a repair needs"), { ...accessNames(), "": gettext("Not stated") }),
+      ],
       fields.date("date", gettext("Date")),
-      fields.choice("kind", gettext("Kind"), {
-        routine: gettext("Routine inspection"),
-        main: gettext("Main inspection"),
-        special: gettext("After an accident, storm or complaint"),
-        acceptance: gettext("Acceptance of new work or a repair"),
-      }),
+      fields.choice("kind", gettext("Kind"), kindNames()),
       fields.choice("side", gettext("Side"), { ...sideNames(), both: gettext("Both sides") }),
     ],
     save,
@@ -51,7 +62,8 @@ export async function inspectionScreen({ wall }, uuid, step) {
   });
   return [
     heading(`${wall.id} · ${title}`),
-    isFinishing && unchecked && h("p.notice.warning", {}, gettext("Known defects that you have not checked: %(count)s", { count: unchecked })),
+    assignment && h("p.notice.assignment", {}, assignmentLines(assignment, assignment.due_on < today)),
+    left && h("p.notice.warning", {}, gettext("Known defects that you have not checked: %(count)s", { count: left })),
     doubt === "unchecked" && h("p.notice.warning", {}, gettext("By its clock, this tablet last reached the server long ago, on %(date)s. Check the date.", { date: shownDate(lastContact) })),
     form,
   ];

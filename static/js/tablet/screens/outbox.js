@@ -67,8 +67,8 @@ function row(record, own) {
   );
 }
 
-async function correct({ user, barrier, kind, subject, inspection, finding }) {
-  const paths = { inspection: `inspections/${subject}`, stretch: `stretches/${subject}`, barrier: "data" };
+async function correct({ user, barrier, kind, subject, inspection, finding, values }) {
+  const paths = { inspection: `inspections/${subject}`, stretch: `stretches/${subject}`, barrier: values.sections ? "sections" : "data" };
   if (kind in paths) return go(`/walls/${barrier}/${paths[kind]}`);
   if (finding === "gone") return go(`/walls/${barrier}/gone/${subject}`);
   const wall = await loadWall(user, barrier);

@@ -1,22 +1,23 @@
 // Correcting what the inventory only assumed about a wall.
 
+import { compassPoint } from "../chainage.js";
 import * as outbox from "../data/outbox.js";
 import { newRecord } from "../data/records.js";
 import { unusualValues } from "../doubts.js";
+import { sectionsOf } from "../layout.js";
 import { parseAll, typed } from "../numbers.js";
 import { h, heading } from "../parts/dom.js";
 import { keptForm, onceEach } from "../parts/fields.js";
 import { saved } from "../parts/messages.js";
 import { gettext } from "../texts.js";
 
-const RANGES = { height_m: [0.3, 30], field_length_m: [0.5, 30], panel_height_m: [0.2, 30] };
+export const RANGES = { height_m: [0.3, 30], field_length_m: [0.5, 30], panel_height_m: [0.2, 30] };
 
 // The compass direction from the wall's first point to its last.
 function bearing({ line }) {
   const [[west, south], [east, north]] = [line[0], line.at(-1)];
   const eighths = Math.atan2((east - west) * Math.cos((south * Math.PI) / 180), north - south) / (Math.PI / 4);
-  const points = gettext("north, north-east, east, south-east, south, south-west, west, north-west").split(", ");
-  return points.at(Math.round(eighths));
+  return compassPoint(Math.round(eighths));
 }
 
 export async function wallDataScreen({ wall }) {
@@ -62,5 +63,6 @@ export async function wallDataScreen({ wall }) {
     save,
     back: `/walls/${wall.uuid}`,
   });
-  return [heading(`${wall.id} · ${gettext("The wall's data")}`), h("p", {}, gettext("Enter only what you have measured or seen.")), form];
+  const scope = sectionsOf(wall).length > 0 && gettext("These values hold wherever no section says otherwise.");
+  return [heading(`${wall.id} · ${gettext("The wall's data")}`), h("p", {}, gettext("Enter only what you have measured or seen."), " ", scope), form];
 }
