@@ -4,12 +4,12 @@ import shapely
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from core import plausibility
 from core.careful_forms import AsksFirst, MergesEdits
 from core.forms import KilometreField, NumberField, add_errors, form_field
-from core.labels import field_label
 from core.limits import Between, shown
 from desk.roads.summaries import WholeRoad
 from roads import checks, services
@@ -20,7 +20,7 @@ _KILOMETRES = ("km_from", "km_to")
 
 def _field(field: Any, **kwargs: Any) -> forms.Field | None:
     if field.name in _KILOMETRES:
-        return KilometreField(label=field_label(field), required=False)
+        return KilometreField(label=capfirst(field.verbose_name), required=False)
     return form_field(field, **kwargs)
 
 
@@ -53,8 +53,8 @@ class LineForm(_RowForm):
         fields = [
             "road",
             "name",
-            "lanes",
             *_KILOMETRES,
+            "lanes",
             "oneway",
             "is_ramp",
             "is_tunnel",
