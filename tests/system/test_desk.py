@@ -9,7 +9,9 @@ from pathlib import Path
 import pyogrio
 import pytest
 from playwright.sync_api import expect
+from shapely.geometry import mapping
 
+from tests import site
 from tests.system.accessibility import check_page
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -146,3 +148,20 @@ def test_schemathesis_finds_no_server_error_and_no_breach_of_the_schema(demo):
         env=demo.env | {"no_proxy": "127.0.0.1"},
     )
     assert result.returncode == 0, result.stdout[-12_000:]
+
+
+def test_sections_are_added_and_removed_in_a_walls_form(demo, visit):
+    sections = [{"start_m": start_m, "end_m": start_m + 40, "height_m": 3} for start_m in (10, 90)]
+    body = {"id": "Sectioned", "geometry": mapping(site.line()), "sections": sections}
+    wall = demo.request("barriers/", "POST", body)[1]
+    page = visit(f"{demo.url}/barriers/{wall['uuid']}/edit/", "admin", demo.password)
+    page.get_by_role("button", name="Add a section").click()
+    page.get_by_role("button", name="Remove").first.click()
+    new = page.get_by_role("group", name="Section 2")
+    for label, text in {"From (m)": "0", "To (m)": "2,5", "Absorption": "8"}.items():
+        new.get_by_label(label).fill(text)
+    with page.expect_navigation():
+        page.get_by_role("button", name="Save").click()
+
+    saved = demo.request(f"barriers/{wall['uuid']}/")[1]["sections"]
+    assert saved == [{"start_m": 0, "end_m": 2.5, "dl_alpha_db": 8}, sections[1]]
