@@ -10,6 +10,7 @@ from core.conditional import Conditional
 from core.serializers import NoUnknownFields
 from core.spatial.api import BoxFilter, GeoJSONField
 from inspections import rules, sections, services
+from inspections.filters import DistrictFilter, RoadFilter
 from inspections.models import Barrier
 
 
@@ -123,14 +124,15 @@ class BarrierSerializer(NoUnknownFields, serializers.ModelSerializer[Barrier]):
 
 class BarrierFilter(django_filters.FilterSet):  # type: ignore[misc]
     id = django_filters.CharFilter("reference")
-    road = django_filters.CharFilter("road_name", help_text="Its own, or the one alongside.")
+    road = RoadFilter()
+    district = DistrictFilter()
     built_from = django_filters.NumberFilter("year_built", "gte")
     built_to = django_filters.NumberFilter("year_built", "lte")
     bbox = BoxFilter()
 
     class Meta:
         model = Barrier
-        fields = ["material", "structure_number", "year_built", "district"]
+        fields = ["material", "structure_number", "year_built"]
 
 
 class BarrierViewSet(

@@ -151,7 +151,7 @@ def test_a_client_that_sends_back_what_it_read_with_a_new_line_moves_no_section(
 
 @pytest.mark.parametrize(
     "query",
-    ["district=Süd", "structure_number=501", "year_built=1998", "built_to=2000", "road=B 3"],
+    ["district=Süd", "structure_number=501", "year_built=1998", "built_to=2000", "road=B3"],
 )
 def test_the_api_filters_barriers_as_structures(db, api, query):
     site.barrier(district="Süd", structure_number="501", year_built=1998, road="B 3")
