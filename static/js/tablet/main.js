@@ -4,7 +4,7 @@ import { catalogue } from "./catalogue.js";
 import { keep, recall } from "./data/database.js";
 import { StaleDraft } from "./data/drafts.js";
 import * as outbox from "./data/outbox.js";
-import { fetchPhotosQuietly, packing } from "./data/packing.js";
+import { dismissPacking, fetchPhotosQuietly, packing } from "./data/packing.js";
 import { Unreachable } from "./data/server.js";
 import { currentSession } from "./data/session.js";
 import { connection, startSyncing, sync } from "./data/sync.js";
@@ -133,6 +133,7 @@ async function start() {
   for (const source of [outbox.changes, connection, updates, packing]) source.addEventListener("change", follow);
   addEventListener("pagehide", keepScroll);
   addEventListener("resize", follow);
+  addEventListener("hashchange", () => packing.job?.state === "done" && dismissPacking());
   addEventListener("hashchange", follow);
   addEventListener("unhandledrejection", ({ reason }) => reason instanceof StaleDraft && show());
   addEventListener("stale", () => show());

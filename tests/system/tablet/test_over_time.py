@@ -184,3 +184,35 @@ def test_a_wrong_clock_is_noticed_and_its_dates_can_be_corrected(app):
     ]
     results = {each["result"] for one in tablet.stored("inspections") for each in one["findings"]}
     assert results == {"new", "gone"}
+
+
+def test_a_copy_that_the_first_release_made_can_be_inspected_and_finished(app):
+    uuid = uuid4()
+    tablet = app([(uuid, KNOWN)])
+    page = tablet.page
+    tablet.finish()  # On the server, all of that release's inspections are finished.
+    tablet.expect_unsent(0)
+    tablet.disconnect()
+    page.reload()  # No download is under way any more.
+    page.evaluate(
+        """async () => {
+        const { result, write } = await import("/static/js/tablet/data/database.js");
+        await write(async ({ walls, state }) => {
+            const [{ chainage, copied, photos, roads, ...wall }] = await result(walls.getAll());
+            const [{ uuid, values: { date, kind, side, summary } }] = wall.inspections;
+            wall.inspections[0].values = { date, kind, side, summary };
+            delete wall.values.sections;
+            walls.put(wall, [wall.user, wall.uuid]);
+            state.put({ inspection: uuid, side: "front" }, ["walk", wall.user, wall.uuid]);
+        });
+    }"""
+    )
+    page.reload()
+    expect(page.locator(".place")).to_contain_text("Copy of unknown age")
+    tablet.tap("Next to check")
+    tablet.tap("Still the same")
+    tablet.finish("Begun before the update.")
+    tablet.connect()
+    tablet.expect_unsent(0)
+    (inspection,) = tablet.stored("inspections")
+    assert (inspection["summary"], len(inspection["findings"])) == ("Begun before the update.", 1)

@@ -7,6 +7,9 @@ import { downloadWall, loadWall } from "./walls.js";
 // `job` is the last one, until it is dismissed. Its `state` is "running", "done", "stopped" or "failed".
 export const packing = Object.assign(new EventTarget(), { job: undefined });
 
+// Each announcement redraws the list of walls, which takes longer than fetching a photo.
+const ANNOUNCE_MS = 500;
+
 const announce = () => packing.dispatchEvent(new Event("change"));
 
 export async function takeOffline(user, uuids) {
@@ -16,7 +19,12 @@ export async function takeOffline(user, uuids) {
   announce();
   try {
     const steps = work(job);
-    while (job.state === "running" && !(await steps.next()).done) announce();
+    let announced = performance.now();
+    while (job.state === "running" && !(await steps.next()).done) {
+      if (performance.now() - announced < ANNOUNCE_MS) continue;
+      announced = performance.now();
+      announce();
+    }
     if (job.state === "running") job.state = "done";
   } catch (error) {
     Object.assign(job, { state: "failed", error });

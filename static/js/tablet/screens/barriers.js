@@ -19,7 +19,8 @@ import { gettext } from "../texts.js";
 
 const [MOST_ROWS, MOST_ROADS] = [40, 6];
 
-const inRoadOrder = (a, b) => roadOf(a).localeCompare(roadOf(b), undefined, { numeric: true }) || lowestKm(a) - lowestKm(b) || 0;
+const byNumber = new Intl.Collator(undefined, { numeric: true }).compare;
+const inRoadOrder = (a, b) => byNumber(roadOf(a), roadOf(b)) || lowestKm(a) - lowestKm(b) || 0;
 
 export async function barriers({ session }) {
   const user = session.user.key;
