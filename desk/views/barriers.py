@@ -1,6 +1,7 @@
 """The list of barriers, and each one's page."""
 
 from typing import Any
+from urllib.parse import urlencode
 from uuid import UUID
 
 from django.contrib.auth.decorators import permission_required
@@ -40,6 +41,9 @@ def barrier_list(request: HttpRequest) -> HttpResponse:
         "scope": Scope.of(request),
         "filter": chosen,
         "is_filtered": bool({*chosen.form.changed_data} - {"district"}),
+        "export_query": urlencode(
+            {name: request.GET.get(name, "") for name in ("road", "district")}
+        ),
         "order": order,
         "page": page,
         "entries": entries(list(page)),

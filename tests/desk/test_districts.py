@@ -1,3 +1,7 @@
+import html
+import json
+import re
+
 import pytest
 
 from operations.accounts.models import User
@@ -48,6 +52,15 @@ def test_the_map_the_exports_and_the_filter_form_keep_the_district(walls, logged
     assert 'data-filter="priority=1&amp;district=North"' in page.text
     assert "priorities.csv?priority=1&amp;district=North" in page.text
     assert fields_of(page)["district"] == "North"
+
+
+def test_the_export_of_walls_keeps_the_district(walls, logged_in):
+    engineer = logged_in("authority")
+    link = re.search(
+        r'href="([^"]*barriers\.xlsx[^"]*)"', engineer.get("/barriers/", follow=True).text
+    )
+    rows = engineer.get(html.unescape(link[1]).replace("xlsx", "json")).getvalue()
+    assert [row["id"] for row in json.loads(rows)] == ["N"]
 
 
 def test_the_api_limits_only_when_asked(walls, api):

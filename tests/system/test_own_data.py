@@ -100,11 +100,13 @@ def test_a_wall_is_drawn_flipped_and_moved_on_the_map(install, prepare, visit):
     page.get_by_title("Flip the road side").click()
     check_page(page)
     page.get_by_role("button", name="Save").click()
-    expect(page.get_by_role("row", name="W2")).to_contain_text("Left")
+    page.get_by_text("Construction and sections").click()
+    expect(page.locator("dt:text-is('Road side') + dd")).to_have_text("Left")
     check_page(page)
 
     defect = {"barrier": "W1", "code": "270", "station_m": 300}
     before = here.request("defects/0b9f3a52-6c1e-4d0a-9d55-3f6f1c2b7e10/", "PUT", defect)[1]
+    page.get_by_role("link", name="Barriers").click()
     page.get_by_role("link", name="W1").click()
     page.click("#edit")
     line = page.locator("[name=geometry]")
