@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 
 from django.db.models import Count, Min, Q, Sum
 from django.utils.formats import date_format
@@ -191,7 +190,4 @@ def _place(defect: Defect) -> str:
 def _pictures(inspection: Inspection) -> list[Picture]:
     own = Q(inspection=inspection) | Q(inspection=None, defect__inspection=inspection)
     photos = Photo.objects.filter(own).select_related("defect").order_by("defect__station_m", "pk")
-    return [
-        replace(picture, caption=" · ".join(filter(None, (picture.caption, photo.caption))))
-        for photo, picture in zip(photos, wording.pictures(photos), strict=True)
-    ]
+    return wording.pictures(photos)

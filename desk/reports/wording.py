@@ -74,7 +74,11 @@ def pictures(photos: Iterable[Photo]) -> list[Picture]:
     return [
         Picture(remarked(each.defect.reference, _("the photo has not arrived")), None, "")
         if each.is_missing
-        else Picture(each.defect.reference, each.path, each.get_absolute_url())
+        else Picture(
+            remarked(each.defect.reference, each.caption, bool(each.caption)),
+            each.path,
+            each.get_absolute_url(),
+        )
         for each in photos
     ]
 

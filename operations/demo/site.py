@@ -85,9 +85,9 @@ Feature = dict[str, Any]
 def roads() -> Iterator[Feature]:
     """As a map has them: the motorway in pieces and without kilometres, and a road that crosses."""
     for side in (-1, 1):
-        for piece, ends_m in enumerate(pairwise((-400, 120, 610, 1260))):
+        for piece, (start_m, end_m) in enumerate(pairwise((-400, 120, 610, 1260))):
             yield _feature(
-                shapely.LineString(_course(*ends_m[::-side], side * _CARRIAGEWAY_M)),
+                shapely.LineString(_course(start_m, end_m, side * _CARRIAGEWAY_M)[::-side]),
                 id=f"{'north' if side > 0 else 'south'}-{piece + 1}",
                 road=ROAD,
                 road_class="motorway",
