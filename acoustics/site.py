@@ -1,146 +1,175 @@
-"""Levels at a place on the real geometry, with wall ends, reflections and leaks.
+"""Levels on the real site after RLS-19: terrain, walls and buildings that screen and reflect twice.
 
-Propagation follows RLS-19 as public code quotes it. Leaks are this project's addition, after 3.18.
-The ground is flat at height 0, and buildings screen nothing. Points are east + j · north, in
-metres. Results are energies, 10^(L/10), so that they add.
+The formulas are as public code quotes them; `acoustics.paths.band` has them. Leaks are this
+project's addition, after 3.18. Points are east + j · north in metres, and every height is absolute.
+Results are energies, 10^(L/10), so that they add.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from acoustics.arrays import Complexes, Floats
+from acoustics.ground import Mesh
+from acoustics.paths import tables
+from acoustics.paths.tables import Raster
 from acoustics.rls90 import SOURCE_HEIGHT_M
 
-# A piece of road is no longer than this share of its distance from the receiver. RLS-19 allows 0.5.
-_PIECE_SHARE = 0.03
-_SHORTEST_PIECE_M = 0.25
+FACADE_LOSS_DB = 0.5
+# A receiver stands this far before its façade. A leak listens and sounds as far from its wall.
+STANDOFF_M = 0.05
+
 _NEAREST_M = 0.1
+_CELL_M = 12
+_MOST_PIECES, _MOST_POINTS = 1024, 4096
 
 
 @dataclass(frozen=True)
 class Lane:
-    """A source line 0.5 m above the ground. `emission_db` is its L_W′ (`emission.rls19_db`)."""
+    """A source line 0.5 m above the road. `emission_db` is its L_W′, or one for each period.
+
+    `heights_m` is the road's surface at each point. Without it the road lies on the ground.
+    """
 
     points: Complexes
-    emission_db: float
+    emission_db: float | Floats
+    heights_m: Floats | None = None
 
 
 @dataclass(frozen=True)
 class Screen:
-    """A wall with a level top edge. Without a reflection loss it does not reflect."""
+    """A wall. `top_m` is one height, or one for each point. Without a loss it does not reflect.
+
+    `right_loss_db` is for its right side, looking along it, if that differs.
+    """
 
     points: Complexes
-    top_m: float
+    top_m: float | Floats
     reflection_loss_db: float | None = None
+    right_loss_db: float | None = None
+
+
+@dataclass(frozen=True)
+class Block:
+    """A building with a flat roof. Its first ring is the outline, and others are courtyards."""
+
+    rings: Sequence[Complexes]
+    top_m: float
+    reflection_loss_db: float | None = FACADE_LOSS_DB
+
+
+class Junction(NamedTuple):
+    """It adds `level_db` to the road beside it, falling to nothing at 120 m."""
+
+    at: complex
+    level_db: float
+
+
+class Spot(NamedTuple):
+    """Where a leak, or a part of one, radiates from."""
+
+    at: complex
+    height_m: float
 
 
 class Site:
-    """One or more lanes, and the walls that screen them and reflect them once."""
+    """Lanes, with all that screens and reflects them.
 
-    def __init__(self, lanes: Sequence[Lane], screens: Sequence[Screen] = ()) -> None:
-        self._lanes = lanes
-        counts = [len(each.points) - 1 for each in screens]
-        self._starts = np.concatenate(
-            [np.empty(0, complex), *(each.points[:-1] for each in screens)]
+    Lanes and reflectors count within `reach_m` of a receiver, and in the second order façades count
+    within `second_order_within_m`. A `fineness` above 1 divides the lanes that much more finely.
+    """
+
+    def __init__(
+        self,
+        lanes: Sequence[Lane],
+        screens: Sequence[Screen] = (),
+        blocks: Sequence[Block] = (),
+        ground: Mesh | Raster | None = None,
+        junctions: Sequence[Junction] = (),
+        *,
+        reach_m: float = math.inf,
+        second_order_within_m: float = math.inf,
+        fineness: float = 1,
+    ) -> None:
+        self._limits = float(min(reach_m, 1e9)), float(min(reach_m, second_order_within_m))
+        self._fineness = float(fineness)
+        self._scene = _without_lanes(screens, blocks, ground, junctions)
+        own = [self._source_line(each) for each in lanes]
+        levels_db = [np.atleast_1d(each.emission_db) for each in lanes] or [np.zeros(1)]
+        table = tables.joined(tables.LANE, own)
+        self._scene = self._scene._replace(
+            lanes=table,
+            powers=np.repeat(10 ** (np.array(levels_db) / 10), [*map(len, own)] or [0], axis=0),
+            bundles=tables.bundles_of(table),
         )
-        self._steps = np.concatenate(
-            [np.empty(0, complex), *(np.diff(each.points) for each in screens)]
-        )
-        self._tops_m = np.repeat([each.top_m for each in screens], counts).astype(float)
-        losses_db = [
-            np.inf if each.reflection_loss_db is None else each.reflection_loss_db
-            for each in screens
-        ]
-        self._reflected = 10 ** (-np.repeat(losses_db, counts).astype(float) / 10)
+
+    def ground_m(self, points: Complexes) -> Floats:
+        heights_m = np.zeros(len(points))
+        if self._scene.raster.heights_m.size or len(self._scene.triangles):
+            _kernels().find_ground(self._scene, np.array(points, complex), heights_m)
+        return heights_m
 
     def intact(self, point: complex, heights_m: Floats) -> Floats:
-        """The energy behind intact walls, at receivers above one point: one for each height.
-
-        It is the sum of 10^(L/10) over the road's pieces and their mirror images:
-
-            L    = L_W′ + 10 lg l − 10 lg(2π s²) − s/200 − max(D_gr, D_z) − reflection loss
-            D_gr = max(0, 4.8 − h_m/s · (34 + 600/s))
-
-        l is a piece's length, s its distance, and h_m the mean of source and receiver height. D_z
-        is that of the most effective wall on the path (`_screening_db`). A reflection counts if it
-        strikes its wall below the top edge, and only walls after that point screen it.
-        """
-        sources, powers, mirror_tops_m, from_share = self._with_mirrors(point)
-        path, wall, share = self._crossings(sources, point, from_share)
-        plan_m, height_m = np.abs(sources - point), heights_m[:, None]
-        direct_m = np.maximum(_NEAREST_M, np.hypot(plan_m, height_m - SOURCE_HEIGHT_M))
-        mean_m = (height_m + SOURCE_HEIGHT_M) / 2
-        loss_db = np.maximum(0, 4.8 - mean_m / direct_m * (34 + 600 / direct_m))
-        screened_db = _screening_db(
-            share * plan_m[path], (1 - share) * plan_m[path], self._tops_m[wall], height_m
-        )
-        for row, each in zip(loss_db, screened_db, strict=True):
-            np.maximum.at(row, path, each)
-        is_heard = _sight_m(from_share, height_m) <= mirror_tops_m
-        return np.asarray(
-            (powers * is_heard * _spreading(direct_m) * 10 ** (-loss_db / 10)).sum(axis=1)
-        )
+        """The energy behind intact walls at receivers above one point, in the first period."""
+        return self.from_road(point, heights_m)[:, 0]
 
     def arriving(self, point: complex, height_m: float) -> float:
-        """The energy that strikes a wall's face: the sum of `intact`, without D_gr and D_z."""
-        sources, powers, mirror_tops_m, from_share = self._with_mirrors(point)
-        direct_m = np.maximum(
-            _NEAREST_M, np.hypot(np.abs(sources - point), height_m - SOURCE_HEIGHT_M)
-        )
-        is_heard = _sight_m(from_share, np.asarray(height_m)) <= mirror_tops_m
-        return float((powers * is_heard * _spreading(direct_m)).sum())
+        """The energy that strikes a wall's face there, in the first period."""
+        return float(self.from_road(point, np.array([height_m]), with_ground=False)[0, 0])
 
-    def _with_mirrors(self, point: complex) -> tuple[Complexes, Floats, Floats, Floats]:
-        """The sources heard at a point: the road's pieces, then their mirror images.
+    def from_road(self, point: complex, heights_m: Floats, with_ground: bool = True) -> Floats:
+        """By height and period. What strikes a leak is without D_gr."""
+        return np.asarray(self._search(point, heights_m, with_ground, None).road)
 
-        Returns their places, their powers, the top of the wall that reflects each, and the share of
-        its path that lies before that wall. For an unreflected piece the last two are ∞ and 0.
+    def from_spots(self, point: complex, heights_m: Floats, spots: Sequence[Spot]) -> Floats:
+        """By spot and height, the energy from a power of 1: with D_z and reflections alone.
+
+        A leak's power is its effective area times what strikes it.
         """
-        pieces = [_pieces(lane, point) for lane in self._lanes]
-        sources, powers = (np.concatenate(each) for each in zip(*pieces, strict=True))
-        mirrors = np.flatnonzero((self._reflected > 0) & (self._steps != 0))
-        starts, steps = self._starts[mirrors], self._steps[mirrors]
-        # In each reflecting segment's own frame, in which it runs from 0 to 1 on the real axis.
-        source, target = (sources[:, None] - starts) / steps, (point - starts) / steps
-        with np.errstate(divide="ignore", invalid="ignore"):
-            share = source.imag / (source.imag + target.imag)
-            along = source.real + share * (target.real - source.real)
-        is_apart = np.abs(target.imag * steps) > _NEAREST_M
-        piece, mirror = np.nonzero(
-            (source.imag * target.imag > 0) & is_apart & (along >= 0) & (along < 1)
-        )
-        images = starts[mirror] + source[piece, mirror].conj() * steps[mirror]
-        return (
-            np.concatenate([sources, images]),
-            np.concatenate([powers, powers[piece] * self._reflected[mirrors][mirror]]),
-            np.concatenate([np.full(sources.size, np.inf), self._tops_m[mirrors][mirror]]),
-            np.concatenate([np.zeros(sources.size), share[piece, mirror]]),
-        )
+        return np.asarray(self._search(point, heights_m, False, spots).leaks)
 
-    def _crossings(
-        self, sources: Complexes, point: complex, from_share: Floats
-    ) -> tuple[np.ndarray, np.ndarray, Floats]:
-        """Where paths cross wall segments in plan, beyond the share `from_share` of each path.
+    def _search(
+        self, point: complex, heights_m: Floats, with_ground: bool, spots: Sequence[Spot] | None
+    ) -> Any:
+        from acoustics.paths import band, section
 
-        Returns each crossing's path index, segment index, and share of the path before it.
-        """
-        ray, offset = (point - sources)[:, None], self._starts - sources[:, None]
-        with np.errstate(divide="ignore", invalid="ignore"):
-            area = (ray.conj() * self._steps).imag
-            share, along = (
-                (offset.conj() * self._steps).imag / area,
-                (offset.conj() * ray).imag / area,
-            )
-        path, wall = np.nonzero(
-            (share > from_share[:, None] + 1e-6) & (share < 1) & (along >= 0) & (along <= 1)
+        scene, count = self._scene, len(heights_m)
+        listener = band.Listener(
+            complex(point),
+            np.array(heights_m, float),
+            float(self.ground_m(np.array([point]))[0]),
+            with_ground,
+            np.empty(_MOST_POINTS, section.POINT),
         )
-        return path, wall, share[path, wall]
+        search = _kernels().Search(
+            *self._limits,
+            with_road=spots is None,
+            spots=np.array([*map(tuple, spots or ())], tables.SPOT),
+            fineness=self._fineness,
+            road=np.zeros((count, scene.powers.shape[1])),
+            leaks=np.zeros((len(spots or ()), count)),
+            scale=np.zeros(count),
+            ends=np.empty(_MOST_PIECES),
+            values=np.empty((_MOST_PIECES, count)),
+            near_faces=np.empty(len(scene.faces), np.intp),
+        )
+        _kernels().listen(scene, listener, search)
+        return search
+
+    def _source_line(self, lane: Lane) -> tables.Records:
+        points, heights_m = lane.points, lane.heights_m
+        if heights_m is None:
+            has_ground = self._scene.raster.heights_m.size or len(self._scene.triangles)
+            points = divided(points, 5) if has_ground else points
+            heights_m = self.ground_m(points)
+        return tables.segments(tables.LANE, points, heights_m + SOURCE_HEIGHT_M)
 
 
 def through_leak(arriving: float, effective_area_m2: float, distance_m: Floats) -> Floats:
-    """The energy at distance s from a leak, which radiates into a half space (3.21 to 3.23).
+    """The energy at distance s from a leak with nothing in the way (3.21 to 3.23).
 
         T = arriving · τS / (2π s²)
 
@@ -156,38 +185,55 @@ def level_db(energy: Floats | float) -> Floats:
     return np.asarray(10 * np.log10(np.maximum(energy, 1e-30)))
 
 
-def _pieces(lane: Lane, point: complex) -> tuple[Complexes, Floats]:
-    """The middle and the sound power of each piece. Those near the point are the shortest."""
-    starts, steps = lane.points[:-1], np.diff(lane.points)
-    middles, lengths = [], []
-    while starts.size:
-        longest_m = np.maximum(_SHORTEST_PIECE_M, _PIECE_SHARE * np.abs(starts + steps / 2 - point))
-        fits = np.abs(steps) <= longest_m
-        middles.append((starts + steps / 2)[fits])
-        lengths.append(np.abs(steps[fits]))
-        starts, steps = starts[~fits], steps[~fits] / 2
-        starts, steps = np.concatenate([starts, starts + steps]), np.tile(steps, 2)
-    return np.concatenate(middles), 10 ** (lane.emission_db / 10) * np.concatenate(lengths)
+def divided(points: Complexes, longest_m: float) -> Complexes:
+    """The same line, with each step cut into equal parts that are no longer than this."""
+    parts = np.clip(np.ceil(np.abs(np.diff(points)) / longest_m), 1, 1000).astype(int)
+    counted = np.concatenate([[0], np.cumsum(parts)])
+    return np.asarray(np.interp(np.arange(counted[-1] + 1), counted, points))
 
 
-def _spreading(distance_m: Floats) -> Floats:
-    """Spreading into a half space and air absorption: −10 lg(2π s²) − s/200, as an energy."""
-    return np.asarray(10 ** (-distance_m / 2000) / (2 * np.pi * distance_m**2))
+def _kernels() -> Any:
+    """Numba takes half a second to import, which most commands can do without."""
+    from acoustics.paths import beams
+
+    return beams
 
 
-def _sight_m(share: Floats, receiver_m: Floats) -> Floats:
-    """The height of the line of sight, at a share of the way from source to receiver."""
-    return SOURCE_HEIGHT_M + share * (receiver_m - SOURCE_HEIGHT_M)
-
-
-def _screening_db(before_m: Floats, behind_m: Floats, top_m: Floats, receiver_m: Floats) -> Floats:
-    """D_z of one thin wall. It is 0 where the line of sight clears the top edge.
-
-    D_z = 10 lg(3 + 80 z K_w),    z = A + B − s,    K_w = exp(−√(A B s / 2z) / 2000)
-    """
-    a, b = np.hypot(before_m, top_m - SOURCE_HEIGHT_M), np.hypot(behind_m, top_m - receiver_m)
-    direct_m = np.hypot(before_m + behind_m, receiver_m - SOURCE_HEIGHT_M)
-    detour_m = np.maximum(1e-12, a + b - direct_m)
-    weather = np.exp(-np.sqrt(a * b * direct_m / (2 * detour_m)) / 2000)
-    is_cut = top_m > _sight_m(before_m / (before_m + behind_m), receiver_m)
-    return np.asarray(is_cut * 10 * np.log10(3 + 80 * detour_m * weather))
+def _without_lanes(
+    screens: Sequence[Screen],
+    blocks: Sequence[Block],
+    ground: Mesh | Raster | None,
+    junctions: Sequence[Junction],
+) -> tables.Scene:
+    edges, faces = [], []
+    for each in screens:
+        edges.append(own := tables.segments(tables.EDGE, each.points, each.top_m))
+        right_db = each.reflection_loss_db if each.right_loss_db is None else each.right_loss_db
+        faces += tables.faces_of(own, right_db, is_wall=True)
+        faces += tables.faces_of(tables.reversed_edges(own), each.reflection_loss_db, is_wall=True)
+    for loss_db in {each.reflection_loss_db for each in blocks}:
+        alike = [each for each in blocks if each.reflection_loss_db == loss_db]
+        edges.append(own := tables.outlines([(each.rings, each.top_m) for each in alike]))
+        faces += tables.faces_of(own, loss_db, is_wall=False)
+    triangles = np.zeros(0, tables.TRIANGLE)
+    if isinstance(ground, Mesh):
+        triangles, lines = tables.mesh_tables(ground)
+        edges.append(lines)
+    table = tables.joined(tables.EDGE, edges)
+    corners = triangles["corner"][:, None] + np.stack(
+        [0 * triangles["one"], triangles["one"], triangles["other"]], axis=1
+    )
+    return tables.Scene(
+        edges=table,
+        edge_cells=tables.cells_of(
+            table["start"][:, None] + table["step"][:, None] * [0, 1], _CELL_M
+        ),
+        faces=tables.joined(tables.FACE, faces),
+        lanes=np.zeros(0, tables.LANE),
+        powers=np.zeros((0, 1)),
+        bundles=np.zeros(0, tables.BUNDLE),
+        junctions=np.array([*map(tuple, junctions)], tables.JUNCTION),
+        raster=ground if isinstance(ground, Raster) else tables.NO_RASTER,
+        triangles=triangles,
+        triangle_cells=tables.cells_of(corners, 1),
+    )

@@ -40,6 +40,10 @@ _RENAMED = {
 
 # (the module that they left, by its present path; the one that has them now; names)
 _NAMES = [
+    ("catalog.calculators.road", "catalog.calculators.site", "LaneSerializer LineSerializer"),
+    ("catalog.calculators.road", "catalog.calculators.site", "SiteLeakSerializer SiteSerializer"),
+    ("catalog.calculators.road", "catalog.calculators.site", "SiteResultSerializer"),
+    ("catalog.calculators.road", "catalog.calculators.site", "WallSerializer receive"),
     ("catalog.serializers", "core.serializers", "NoUnknownFields"),
     ("desk.api.plans", "plans.api.plans", "AdvanceSerializer PlanItemSerializer"),
     ("desk.api.plans", "plans.api.plans", "PlanSerializer ProgressSerializer"),

@@ -6,7 +6,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from catalog.calculators import absorption, building, insitu, leak, road
+from catalog.calculators import absorption, building, insitu, leak, road, site
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ CALCULATORS = {
     "leak": Calculator(leak.LeakSerializer, leak.LeakResultSerializer, leak.compute),
     "insitu": Calculator(insitu.InsituSerializer, insitu.InsituResultSerializer, insitu.compute),
     "road": Calculator(road.RoadSerializer, road.RoadResultSerializer, road.emit),
-    "site": Calculator(road.SiteSerializer, road.SiteResultSerializer, road.receive),
+    "site": Calculator(site.SiteSerializer, site.SiteResultSerializer, site.receive),
     "screening": Calculator(road.ScreeningSerializer, road.ScreeningResultSerializer, road.screen),
     "absorption": Calculator(
         absorption.AbsorptionSerializer, absorption.AbsorptionResultSerializer, absorption.compute
