@@ -2,6 +2,8 @@
 
 import json
 
+import numpy as np
+import pyproj
 import shapely
 from shapely.geometry import mapping
 
@@ -12,6 +14,7 @@ from inspections.models import Barrier, Defect
 from priorities.models import Assessment
 from priorities.queue import batches
 from zoning.models import Building, Layer, Zone
+from zoning.terrain import store_heights
 
 _ORIGIN = shapely.Point(9, 50)
 _PROJECTION = projection_for(_ORIGIN)
@@ -68,6 +71,19 @@ def zone(use="residential", bounds=(0, 0, 400, 200)):
 def building(bounds=(195, 15, 205, 27), **values):
     layer, _ = Layer.objects.get_or_create(name="buildings", kind="buildings")
     return Building.objects.create(layer=layer, geometry=box(*bounds), **values)
+
+
+def terrain(height_at, bounds=(-200, -200, 600, 300), cell_m=1, name="terrain"):
+    """From a function of arrays of x and y, which may give NaN. Heights lie on the bounds too."""
+    west, south, east, north = bounds
+    x, y = np.meshgrid(
+        np.arange(west, east + cell_m / 2, cell_m), np.arange(north, south - cell_m / 2, -cell_m)
+    )
+    origin = _PROJECTION.to_metres(_ORIGIN)
+    left, top = origin.x + west - cell_m / 2, origin.y + north + cell_m / 2
+    crs = pyproj.CRS("+proj=tmerc +lon_0=9 +datum=WGS84").to_wkt()
+    heights_m = np.broadcast_to(height_at(x, y), x.shape)
+    return store_heights(name, heights_m, crs, (cell_m, 0, left, 0, -cell_m, top))
 
 
 def assessed(*defects):

@@ -1,6 +1,7 @@
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Self
 
+import shapely
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.utils import timezone
@@ -9,8 +10,11 @@ from django.utils.translation import gettext_lazy as _
 from catalog.calculators import building as calculator
 from core.limits import Between
 from core.model_fields import measure
-from core.spatial.models import Located, LocatedQuerySet
+from core.spatial.boxes import Box
+from core.spatial.fields import GeometryField
+from core.spatial.models import Located, LocatedQuerySet, changed
 from exchange import geometry
+from exchange.heights import Lattice
 
 STOREYS = Between(0.5, 200)
 OCCUPANTS = Between(0, 100_000)
@@ -215,3 +219,85 @@ class Replacement(models.Model):
 
     def __str__(self) -> str:
         return str(self.run)
+
+
+class TerrainLayerQuerySet(models.QuerySet["TerrainLayer"]):
+    def shown(self) -> Self:
+        return self.filter(replaced_by=None)
+
+
+class TerrainLayer(models.Model):
+    """The heights of one import. Its tiles never change."""
+
+    name = models.CharField(_("name"), max_length=200)
+    file_name = models.CharField(_("file"), max_length=255, blank=True)
+    imported_at = models.DateTimeField(_("imported"), auto_now_add=True)
+    run = models.UUIDField(unique=True, editable=False, help_text="The import that made it.")
+    # It then counts for nothing, and is kept so that this import can be taken back.
+    replaced_by = models.UUIDField(null=True, editable=False)
+
+    outline = GeometryField(editable=False)
+    finest_cell_m = models.FloatField(_("finest grid (m)"))
+    coarsest_cell_m = models.FloatField(_("coarsest grid (m)"))
+    lowest_m = models.FloatField(_("lowest point (m)"))
+    highest_m = models.FloatField(_("highest point (m)"))
+    area_km2 = models.FloatField(_("area (km²)"))
+    size_bytes = models.BigIntegerField(editable=False)
+
+    objects = TerrainLayerQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["finest_cell_m", "-pk"]
+        verbose_name = _("terrain layer")
+        verbose_name_plural = _("terrain layers")
+        constraints = [
+            models.UniqueConstraint(
+                fields=["name"], condition=models.Q(replaced_by=None), name="terrain_name_unique"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @transaction.atomic
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        if self.replaced_by is None:
+            self.announce()
+        return super().delete(*args, **kwargs)
+
+    def announce(self) -> None:
+        """Send `changed` for each stretch of ground that it covers."""
+        boxes = [Box(*part.bounds) for part in shapely.get_parts(self.outline)]
+        changed.send(TerrainTile, instance=None, boxes=boxes)
+
+
+class TerrainTile(Located):
+    """A block of heights on the grid that their file had."""
+
+    # An overview has one mean height for so many cells each way.
+    OVERVIEW_CELLS = 10
+
+    layer = models.ForeignKey(TerrainLayer, models.CASCADE, related_name="tiles")
+    cell_m = models.FloatField()
+    crs = models.TextField()
+    # The x and y of the first height, of the step to the next column, and of that to the next row.
+    steps = models.JSONField()
+    # Both as `zoning.terrain.packing` writes them. SQLite reads a row only as far as it must.
+    overview = models.BinaryField()
+    heights = models.BinaryField()
+
+    @property
+    def lattice(self) -> Lattice:
+        return Lattice(self.crs, *(complex(*pair) for pair in self.steps))
+
+    @lattice.setter
+    def lattice(self, lattice: Lattice) -> None:
+        points = (lattice.origin, lattice.column_step, lattice.row_step)
+        self.crs, self.steps = lattice.crs, [[each.real, each.imag] for each in points]
+
+    @classmethod
+    def shown_in(cls, box: Box) -> LocatedQuerySet["TerrainTile"]:
+        """Where two overlap the first counts: the finer, and of equally fine ones the newer."""
+        return (
+            cls.objects.overlapping(box).filter(layer__replaced_by=None).order_by("cell_m", "-pk")
+        )
