@@ -5,10 +5,11 @@ project's addition, after 3.18. Points are east + j · north in metres, and ever
 Results are energies, 10^(L/10), so that they add.
 """
 
+import copy
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -50,6 +51,19 @@ class Screen:
     top_m: float | Floats
     reflection_loss_db: float | None = None
     right_loss_db: float | None = None
+
+    def edges(self) -> tables.Records:
+        """Its top, as the kernels take it."""
+        return tables.segments(tables.EDGE, self.points, self.top_m)
+
+    def faces(self) -> list[tables.Records]:
+        """Those of its two sides that reflect."""
+        edges = self.edges()
+        right_db = self.reflection_loss_db if self.right_loss_db is None else self.right_loss_db
+        return [
+            *tables.faces_of(edges, right_db, is_wall=True),
+            *tables.faces_of(tables.reversed_edges(edges), self.reflection_loss_db, is_wall=True),
+        ]
 
 
 @dataclass(frozen=True)
@@ -97,16 +111,16 @@ class Site:
         self._limits = float(min(reach_m, 1e9)), float(min(reach_m, second_order_within_m))
         self._fineness = float(fineness)
         self._scene = _without_lanes(screens, blocks, ground, junctions)
-        own = [self._source_line(each) for each in lanes]
-        levels_db = [np.atleast_1d(each.emission_db) for each in lanes] or [np.zeros(1)]
-        table = tables.joined(tables.LANE, own)
-        self._scene = self._scene._replace(
-            lanes=table,
-            powers=np.repeat(10 ** (np.array(levels_db) / 10), [*map(len, own)] or [0], axis=0),
-            bundles=tables.bundles_of(table),
-        )
+        self._add_lanes(lanes)
+
+    def with_lanes(self, lanes: Sequence[Lane]) -> Self:
+        """The same place with other lanes, which is far quicker than building it again."""
+        other = copy.copy(self)
+        other._add_lanes(lanes)
+        return other
 
     def ground_m(self, points: Complexes) -> Floats:
+        """The ground's height at each point."""
         heights_m = np.zeros(len(points))
         if self._scene.raster.heights_m.size or len(self._scene.triangles):
             _kernels().find_ground(self._scene, np.array(points, complex), heights_m)
@@ -159,6 +173,16 @@ class Site:
         _kernels().listen(scene, listener, search)
         return search
 
+    def _add_lanes(self, lanes: Sequence[Lane]) -> None:
+        own = [self._source_line(each) for each in lanes]
+        levels_db = [np.atleast_1d(each.emission_db) for each in lanes] or [np.zeros(1)]
+        table = tables.joined(tables.LANE, own)
+        self._scene = self._scene._replace(
+            lanes=table,
+            powers=np.repeat(10 ** (np.array(levels_db) / 10), [*map(len, own)] or [0], axis=0),
+            bundles=tables.bundles_of(table),
+        )
+
     def _source_line(self, lane: Lane) -> tables.Records:
         points, heights_m = lane.points, lane.heights_m
         if heights_m is None:
@@ -166,6 +190,11 @@ class Site:
             points = divided(points, 5) if has_ground else points
             heights_m = self.ground_m(points)
         return tables.segments(tables.LANE, points, heights_m + SOURCE_HEIGHT_M)
+
+
+def compile_kernels() -> None:
+    """Do now what the first level would: about 20 s once for an installation, and then 1 s."""
+    Site([], ground=Raster(np.zeros((2, 2), np.float32), 0j, 1 + 0j, 1j)).intact(0j, np.ones(1))
 
 
 def through_leak(arriving: float, effective_area_m2: float, distance_m: Floats) -> Floats:
@@ -205,12 +234,8 @@ def _without_lanes(
     ground: Mesh | Raster | None,
     junctions: Sequence[Junction],
 ) -> tables.Scene:
-    edges, faces = [], []
-    for each in screens:
-        edges.append(own := tables.segments(tables.EDGE, each.points, each.top_m))
-        right_db = each.reflection_loss_db if each.right_loss_db is None else each.right_loss_db
-        faces += tables.faces_of(own, right_db, is_wall=True)
-        faces += tables.faces_of(tables.reversed_edges(own), each.reflection_loss_db, is_wall=True)
+    edges = [each.edges() for each in screens]
+    faces = [table for each in screens for table in each.faces()]
     for loss_db in {each.reflection_loss_db for each in blocks}:
         alike = [each for each in blocks if each.reflection_loss_db == loss_db]
         edges.append(own := tables.outlines([(each.rings, each.top_m) for each in alike]))

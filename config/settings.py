@@ -121,6 +121,7 @@ CELERY_BEAT_SCHEDULE = {
     for task, seconds in {
         "priorities.tasks.assess_stale": _SWEEP_S,
         "priorities.tasks.check_sureness": _SWEEP_S,
+        "priorities.tasks.compute_site_figures": _SWEEP_S,
         "priorities.tasks.compute_plans": _SWEEP_S,
         "priorities.tasks.number_changes": 60,
         "config.imports.tasks.run_imports": _SWEEP_S,

@@ -66,6 +66,7 @@ _NAMES = [
     ("priorities.models", "plans.models", "Pin Plan PlanItem PlanningSettings Rate"),
     ("priorities.models.settings", "core.models", "SingleRow"),
     ("priorities.models.settings", "plans.models", "PlanningSettings"),
+    ("priorities.scene", "priorities.sources", "logger"),
     ("priorities.tasks", "plans.tasks", "compute_plans"),
 ]
 

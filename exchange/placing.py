@@ -113,6 +113,9 @@ class _Converter:
         invalid, stray = set(owners[is_off]), set(owners[away_km > _STRAY_KM])
         shapes = shapely.set_coordinates(shapes, np.where(is_off[:, None], 0, placed))
         for index, (record, shape) in enumerate(zip(records, shapes, strict=True)):
+            if shapely.has_z(record.geometry) and shapely.get_dimensions(shape) == 1:
+                points_3d = shapely.get_coordinates(record.geometry, include_z=True)
+                record.heights_m = points_3d[:, 2].tolist()
             record.geometry = shape
             if index in swapped:
                 cause = _("its axes are swapped, unlike those of the other rows")

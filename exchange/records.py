@@ -63,6 +63,8 @@ class Record:
     crs: str = ""
     # It has a geometry that cannot be read.
     is_broken: bool = False
+    # The heights of a line's points, which its geometry loses when it is placed.
+    heights_m: list[float] | None = None
 
     def text(self, column: str) -> str:
         return str(self.values.get(column, "")).strip()

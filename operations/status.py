@@ -8,7 +8,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import permission_required
 from django.db import connection
-from django.db.models import Min
+from django.db.models import Min, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -20,7 +20,7 @@ from operations.imports.models import Job
 from plans.models import Plan
 from priorities import tasks
 from priorities.models import Assessment, StaleArea, Status
-from priorities.queue import staleness, sureness
+from priorities.queue import site_results, staleness, sureness
 
 _MOST_FAILURES = 50
 
@@ -30,10 +30,14 @@ _MOST_FAILURES = 50
 def page(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         staleness.retry_failed()
+        site_results.retry_failed()
         tasks.wake()
         messages.success(request, _("They are being computed again."))
         return redirect("status")
-    stale, failed = Assessment.objects.stale(), Assessment.objects.filter(status=Status.FAILED)
+    stale, failed = (
+        Assessment.objects.stale(),
+        Assessment.objects.filter(Q(status=Status.FAILED) | Q(defect__site__has_failed=True)),
+    )
     context = {
         "version": metadata.version("noisewall"),
         "database": connection.display_name,
@@ -44,6 +48,7 @@ def page(request: HttpRequest) -> HttpResponse:
             (_("Defects to assess"), stale.count()),
             (_("Changed areas to look through"), StaleArea.objects.count()),
             (_("Ranks to check for sureness"), sureness.waiting().count()),
+            (_("Leaks to compute on the real site"), site_results.waiting().count()),
             (_("Plans to compute"), Plan.objects.filter(status=Plan.Status.COMPUTING).count()),
             (_("Imports under way"), Job.objects.filter(status__in=Job.RUNNING).count()),
         ],

@@ -24,8 +24,10 @@ class PrioritiesConfig(AppConfig):
         from inspections.models import Barrier, Defect, Finding, Inspection, Stretch
         from priorities import feed, receivers
         from priorities.models import Assessment
+        from roads.services import settled
 
         changed.connect(receivers.on_map_change)
+        settled.connect(receivers.on_roads_settled)
         created.connect(receivers.on_defects_created, sender=Defect)
         post_save.connect(receivers.on_finding, sender=Finding)
         standing.returned.connect(receivers.on_return)

@@ -8,7 +8,18 @@ from inspections import facts
 from inspections.facts import Change
 from inspections.models import Defect, Finding
 from priorities import duplicates, lapses
-from priorities.models import DONE, OUTSTANDING, Assessment, Lapse, Priority, Repair, State
+from priorities.assessing import site_figures
+from priorities.models import (
+    DONE,
+    OUTSTANDING,
+    Assessment,
+    Lapse,
+    Priority,
+    Repair,
+    SiteResult,
+    State,
+)
+from priorities.queue import site_results
 
 
 def follow(defect: Defect) -> None:
@@ -101,6 +112,8 @@ def show_decision(defect: Defect) -> None:
         assessment.defect = defect
         assessment.save()
         rows.stale().mark_stale()
+        if not (site_figures.is_wanted(assessment) and SiteResult.objects.filter(pk=defect.pk)):
+            site_results.follow([assessment])
 
 
 @transaction.atomic

@@ -10,7 +10,7 @@ from django.db.models import Count, Max, QuerySet
 from inspections import districts
 from inspections.models import Defect
 from priorities import reasons, touching
-from priorities.models import Assessment, AssessmentQuerySet, Repair, StaleArea
+from priorities.models import Assessment, AssessmentQuerySet, Repair, SiteResult, StaleArea
 
 _ROWS_AT_ONCE = 2000
 
@@ -30,6 +30,11 @@ class Row:
         return Repair.of(self.defect)
 
     @property
+    def site(self) -> SiteResult:
+        """An empty one for a defect that has none."""
+        return getattr(self.defect, "site", None) or SiteResult()
+
+    @property
     def reason(self) -> str:
         return reasons.reason(self.assessment)
 
@@ -39,10 +44,11 @@ def in_order() -> AssessmentQuerySet:
     related = (
         "defect__barrier",
         "defect__repair",
+        "defect__site",
         "defect__damage_code__component",
         "defect__damage_type",
     )
-    unused = ("own_area", "critical_area", "defect__barrier__geometry")
+    unused = ("own_area", "critical_area", "defect__barrier__geometry", "defect__site__buildings")
     return Assessment.objects.select_related(*related).defer(*unused).order_by("sort_key")
 
 

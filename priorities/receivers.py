@@ -5,7 +5,7 @@ from typing import Any
 
 from django.apps import apps as installed_apps
 from django.apps.registry import Apps
-from django.db.models import Model, prefetch_related_objects
+from django.db.models import Model, Q, prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from acoustics.leaks import REACH_M
@@ -16,7 +16,7 @@ from priorities.levels.road import SURROUNDINGS_M
 from priorities.models import METHOD_VERSION, Assessment, Distinction, Lapse, Repair, State
 from priorities.queue import staleness
 from roads.models import Post, Road
-from zoning.models import Building, Room, Zone
+from zoning.models import Building, Room, TerrainTile, Zone
 
 _EVERYWHERE = Box(-180, -90, 180, 90)
 
@@ -24,8 +24,7 @@ _EVERYWHERE = Box(-180, -90, 180, 90)
 def on_map_change(
     sender: type[Model], instance: Model | None, boxes: list[Box], **kwargs: Any
 ) -> None:
-    # A road's traffic counts through the barriers beside it, which announce its changes.
-    if sender in (Room, Road, Post):
+    if sender in (Room, Road, Post):  # Roads say when they are `settled`.
         return
     if isinstance(instance, Defect):
         following.follow(instance)
@@ -35,13 +34,24 @@ def on_map_change(
             # A building takes its class from a zone, and may stretch far beyond it.
             box = Box.around([box, Building.objects.overlapping(box).extent() or box])
         # Two leaks can meet halfway between them.
-        staleness.mark_area(box.padded(2 * REACH_M if sender in (Barrier, Defect) else REACH_M))
-        if sender is Barrier:
-            # Levels at buildings depend on the walls round the barrier that has the traffic.
-            near = Barrier.objects.overlapping(box.padded(SURROUNDINGS_M)).exclude(road_class="")
-            if extent := near.extent():
-                staleness.mark_area(extent)
+        if sender is not TerrainTile:
+            staleness.mark_area(box.padded(2 * REACH_M if sender in (Barrier, Defect) else REACH_M))
+        if sender in (Barrier, Building, TerrainTile):
+            _mark_levels_near(box)
     tasks.wake_on_commit()
+
+
+def on_roads_settled(boxes: list[Box], **kwargs: Any) -> None:
+    _mark_levels_near(Box.around(boxes))
+    tasks.wake_on_commit()
+
+
+def _mark_levels_near(box: Box) -> None:
+    """Where there is traffic, a change alters levels far off, and so the leaks' results there."""
+    heard = box.padded(SURROUNDINGS_M + REACH_M)
+    has_traffic = ~Q(road_class="") | Q(chainage__traffic__0__isnull=False)
+    if walls := Barrier.objects.overlapping(heard).filter(has_traffic).extent():
+        staleness.mark_area(Box(*map(max, heard[:2], walls[:2]), *map(min, heard[2:], walls[2:])))
 
 
 def on_defects_created(instances: list[Defect], **kwargs: Any) -> None:

@@ -1,9 +1,7 @@
 """Some leaks with all that surrounds them, in metres."""
 
-import logging
 from collections.abc import Iterator, Sequence, Set
 from functools import cached_property
-from operator import attrgetter
 
 import numpy as np
 import shapely
@@ -18,10 +16,8 @@ from core.spatial.models import overlaps
 from exchange.projection import projection_for
 from inspections.models import Barrier, RoadSide
 from priorities import duplicates
-from priorities.sources import Source, open_defects
+from priorities.sources import Source, open_defects, sources_of
 from zoning.zone_map import ZoneMap
-
-logger = logging.getLogger(__name__)
 
 # A zone on the road's side often shares the wall's line, give or take a rounding.
 _ON_THE_LINE_M = 0.05
@@ -103,14 +99,7 @@ class Scene:
 
 def _neighbours(sources: Sequence[Source], box: Box, spectrum: str) -> Iterator[Source]:
     keys = [source.defect.pk for source in sources]
-    # Asked for an order, SQLite would walk the whole table and not the spatial index.
-    near = open_defects().filter(overlaps(box)).exclude(pk__in=keys).order_by()
-    for defect in sorted(near, key=attrgetter("pk")):
-        try:
-            yield Source(defect, spectrum)
-        except Exception:
-            # Its own assessment shows it as failed. It must not take its neighbours with it.
-            logger.warning("Defect %s is left out of its neighbours' sums", defect.uuid)
+    return sources_of(open_defects().filter(overlaps(box)).exclude(pk__in=keys), spectrum)
 
 
 def _line_string(points: Complexes) -> shapely.LineString:

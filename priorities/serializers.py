@@ -3,12 +3,16 @@ from typing import Any
 from rest_framework import serializers
 
 from core.spatial.api import GeoJSONField
-from priorities.models import Assessment, Priority, State, Status
+from priorities.models import Assessment, Priority, SiteResult, State, Status
 from priorities.ranking import Row
 
 
 def _result(name: str, help_text: str = "") -> serializers.FloatField:
     return serializers.FloatField(source=f"assessment.{name}", allow_null=True, help_text=help_text)
+
+
+def _on_site(name: str, help_text: str) -> serializers.FloatField:
+    return serializers.FloatField(source=f"site.{name}", allow_null=True, help_text=help_text)
 
 
 def _names(**kwargs: Any) -> serializers.ListField:
@@ -62,6 +66,18 @@ class PriorityRowSerializer(serializers.Serializer[Row]):
         help_text="Of the traffic next to the wall: its destination, or else rising or falling.",
     )
     road_km = serializers.FloatField(source="defect.road_km", allow_null=True)
+    site_impact = _on_site("site_impact", "In person-dB, on the real site. It needs traffic data.")
+    annoyed = _on_site("annoyed", "How many more people the leak leaves highly annoyed.")
+    sleep_disturbed = _on_site("sleep_disturbed", "Likewise, highly disturbed in their sleep.")
+    site_cause = serializers.ChoiceField(
+        SiteResult.Cause.choices,
+        source="site.cause",
+        allow_blank=True,
+        help_text="If the site's figure and the worst case disagree widely, why.",
+    )
+    site_stale = serializers.BooleanField(
+        source="site.is_waiting", help_text="Newer site figures are being computed."
+    )
 
     def get_duplicate_of(self, row: Row) -> str | None:
         original = row.assessment.findings.get("duplicate_of")

@@ -1,5 +1,8 @@
 """A defect as the physics needs it, with a record of what was assumed and what is missing."""
 
+import logging
+from collections.abc import Iterator
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -11,12 +14,24 @@ from acoustics.openings import Opening, Shape
 from catalog import remains
 from inspections.models import Defect, Measurement
 
+logger = logging.getLogger(__name__)
+
 
 def open_defects() -> QuerySet[Defect]:
     """Those that let sound through. A dismissed one does, unless it was never there."""
     defects = Defect.objects.filter(repaired_on=None).exclude(repair__exists_on_site=False)
     related = defects.select_related("damage_type", "repair", "measurement")
     return related.prefetch_related("barrier__material").order_by("pk")
+
+
+def sources_of(defects: QuerySet[Defect], spectrum: str) -> Iterator["Source"]:
+    """For neighbours. One that fails shows so in its own assessment, and takes no other with it."""
+    # Asked for an order, SQLite would walk the whole table and not the spatial index.
+    for defect in sorted(defects.order_by(), key=attrgetter("pk")):
+        try:
+            yield Source(defect, spectrum)
+        except Exception:
+            logger.warning("Defect %s is left out of its neighbours' sums", defect.uuid)
 
 
 class Source:

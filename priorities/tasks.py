@@ -10,7 +10,7 @@ from django.conf import settings
 from core import waking
 from priorities import feed
 from priorities.models import StaleArea
-from priorities.queue import batches, staleness, sureness
+from priorities.queue import batches, site_results, staleness, sureness
 
 logger = logging.getLogger(__name__)
 
@@ -38,6 +38,15 @@ def check_sureness() -> None:
     while sureness.check_next():
         if time.monotonic() > deadline and settings.REDIS_URL:
             wake(check_sureness)
+            return
+
+
+@shared_task
+def compute_site_figures() -> None:
+    """A worker does one batch, so that it is soon free for an edit, and calls for a successor."""
+    while site_results.compute_next():
+        if settings.REDIS_URL:
+            wake(compute_site_figures)
             return
 
 

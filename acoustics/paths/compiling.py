@@ -8,20 +8,21 @@ from typing import Any, TypeVar, cast
 import numba
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+_njit: Any = numba.njit
 
 
 def kernel(function: Function) -> Function:
     """A kernel allocates nothing, so it can do without counting references to its arrays."""
-    return cast(Function, numba.njit(function, error_model="numpy", _nrt=False))
+    return cast(Function, _njit(function, error_model="numpy", _nrt=False))
 
 
 def entry(function: Function) -> Function:
     """What Python calls. It is compiled once for each installation, and lets other threads run."""
     options = {"error_model": "numpy", "nogil": True, "_nrt": False}
     try:
-        return cast(Function, numba.njit(function, cache=True, **options))
+        return cast(Function, _njit(function, cache=True, **options))
     except RuntimeError:  # No folder can be written to.
-        return cast(Function, numba.njit(function, **options))
+        return cast(Function, _njit(function, **options))
 
 
 def sources_stamp() -> int:

@@ -18,11 +18,13 @@ _STEP_SHARE = 0.03
 
 @kernel
 def cross(one: complex, other: complex) -> float:
+    """Positive if the other points to the left of the one."""
     return one.real * other.imag - one.imag * other.real
 
 
 @kernel
 def dot(one: complex, other: complex) -> float:
+    """The scalar product."""
     return one.real * other.real + one.imag * other.imag
 
 
@@ -112,6 +114,7 @@ def walk(
 
 @kernel
 def ground_at(scene: Scene, point: complex) -> float:
+    """The ground's height."""
     if scene.raster.heights_m.size:
         return _raster_at(scene.raster, point)
     return _mesh_at(scene, point) if len(scene.triangles) else 0.0
@@ -173,4 +176,5 @@ def _mesh_at(scene: Scene, point: complex) -> float:
 
 @kernel
 def nearest_share(start: complex, step: complex, point: complex) -> float:
+    """Where a segment is nearest to a point, from 0 at its start to 1 at its end."""
     return min(max(dot(point - start, step) / dot(step, step), 0.0), 1.0)

@@ -56,6 +56,8 @@ class Raster(NamedTuple):
 
 
 class Scene(NamedTuple):
+    """All that the kernels know of a site."""
+
     edges: Records
     edge_cells: Cells
     faces: Records
@@ -101,6 +103,7 @@ def outlines(blocks: Sequence[tuple[Sequence[Complexes], float]]) -> Records:
 
 
 def reversed_edges(edges: Records) -> Records:
+    """The same edges, each running the other way."""
     turned = edges.copy()
     turned["start"], turned["step"] = edges["start"] + edges["step"], -edges["step"]
     turned["z"], turned["rise"] = edges["z"] + edges["rise"], -edges["rise"]
@@ -135,10 +138,12 @@ def mesh_tables(mesh: Mesh) -> tuple[Records, Records]:
 
 
 def joined(dtype: np.dtype[Any], tables: list[Records]) -> Records:
+    """One table from any number."""
     return np.concatenate([np.zeros(0, dtype), *tables], dtype=dtype)
 
 
 def bundles_of(lanes: Records) -> Records:
+    """Runs of lanes that follow each other closely."""
     found: list[tuple[complex, float, int, int]] = []
     starts, ends, first = lanes["start"], lanes["start"] + lanes["step"], 0
     for index in range(1, len(lanes) + 1):

@@ -40,7 +40,8 @@ def _take_lettered_ratings(source: Source) -> None:
 
 
 _RESULTS = """rank uuid status priority computed_priority state impact effective_area_m2 radius_m
-    reason assumed touching touching_impact stale tau duplicate_of direction"""
+    reason assumed touching touching_impact stale tau duplicate_of direction site_impact annoyed
+    sleep_disturbed site_cause site_stale"""
 DEFECTS = Vocabulary(
     {
         "id": (

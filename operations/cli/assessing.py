@@ -9,16 +9,17 @@ from operations.cli import runtime
 def assess() -> None:
     """Compute whatever is stale, and return when done."""
     runtime.open_database()
-    from priorities.queue import staleness
+    from priorities.queue import site_results, staleness
 
     staleness.retry_failed()
+    site_results.retry_failed()
     assess_with_progress()
     refuse_failures()
 
 
 def assess_with_progress() -> None:
     from priorities.models import Assessment
-    from priorities.queue import batches, staleness
+    from priorities.queue import batches, site_results, staleness
 
     while staleness.spread():
         pass
@@ -27,6 +28,12 @@ def assess_with_progress() -> None:
         length=total, label=f"Assessing {total} defects", file=sys.stderr, hidden=not total
     ) as bar:
         for count in batches.assess_all():
+            bar.update(count)
+    total = site_results.waiting().count()
+    with click.progressbar(
+        length=total, label=f"Levels round {total} leaks", file=sys.stderr, hidden=not total
+    ) as bar:
+        for count in site_results.compute_all():
             bar.update(count)
 
 

@@ -63,7 +63,7 @@ def load() -> dict[str, str]:
                 load_file(Source(path))
         road = {"road": site.ROAD}
         services.save(Destinations(), road | {"rising": "Oststadt", "falling": "Westhafen"})
-        count = {"dtv": 22_000.0, "surface_db": -4.5, "source": "An invented count"}
+        count = {"dtv": 22_000.0, "source": "An invented count"}
         services.save(TrafficCount(), road | count)
         import_defects(Source(Path(__file__).with_name("defects.csv")))
 

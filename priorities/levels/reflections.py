@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -13,14 +12,21 @@ from acoustics.plan import WallLine
 from exchange.projection import projection_for
 from inspections.layout import Layout
 from inspections.models import Defect, Face, RoadSide
-from priorities.levels import house, road
+from priorities.levels.facades import Facade
+from priorities.levels.neighbourhood import Neighbourhood
+from priorities.levels.obstacles import LostAbsorber
+from priorities.levels.surroundings import Surroundings
 from priorities.scene import as_points
 from priorities.sources import open_defects
+from roads.tracks import as_line
 from zoning.zone_map import Home, ZoneMap
 
 # Absorbing material that is degraded, missing or coming out.
 _CODES = ("320", "330", "340")
 _MOST_BUILDINGS = 8
+_ANY_TRAFFIC = {"road_class": "federal", "dtv": 10_000}
+# A wall nearer to this one's line than this continues it.
+_ACROSS_M = 5
 
 
 @dataclass(frozen=True)
@@ -46,46 +52,37 @@ def of(defect: Defect) -> Reflection:
     lost_share = min(1, lost_m2 / ((end_m - start_m) * layout.at(defect.station_m).height_m))
 
     projection = projection_for(barrier.geometry)
-    near = road.Road(barrier, projection)
-    line = WallLine(as_points(near.lines[barrier.pk]), barrier.road_side == RoadSide.LEFT)
-
-    def with_loss(share: float) -> site.Site:
-        cuts_m = {0, start_m, end_m, *(each.end_m for each in barrier.parts())}
-        own = [
-            site.Screen(
-                line.between(a, b),
-                road.top_m(wall),
-                road.loss_db(wall, share * (start_m <= a < end_m)),
-            )
-            for a, b in pairwise(sorted(cuts_m))
-            if (wall := barrier.at((a + b) / 2)).height_m
-        ]
-        others = {key: road.screens_of(near.walls[key], near.lines[key]) for key in near.own}
-        return near.site(others | {barrier.pk: own})
-
-    before, after, here = with_loss(0), with_loss(lost_share), projection.to_metres(defect.geometry)
+    # Only a difference of levels is wanted, so any traffic will do where none is known.
+    around = Surroundings(defect.box.padded(REACH_M), projection, {barrier.pk: _ANY_TRAFFIC})
+    line = WallLine(around.walls[barrier.pk].track, barrier.road_side == RoadSide.LEFT)
+    here = projection.to_metres(defect.geometry)
+    lanes = around.setting_at(here).lanes
+    before, after = (
+        around.site_with(
+            lanes, screens=around.screens({barrier.pk: LostAbsorber(start_m, end_m, share)})
+        )
+        for share in (0, lost_share)
+    )
     homes = sorted(
         ZoneMap(defect.box.padded(REACH_M), projection).homes(),
         key=lambda home: here.distance(home.footprint),
     )
-    facing = ((home, as_points(shapely.shortest_line(here, home.footprint))[1:]) for home in homes)
-    across = [(home, point[0]) for home, point in facing if line.behind_m(point)[0] < 0][
-        :_MOST_BUILDINGS
-    ]
-    rises_db = [
-        (
-            home,
-            float(
-                site.level_db(
-                    after.intact(point, heights_m) / before.intact(point, heights_m)
-                ).max()
-            ),
+    rises_db = []
+    for home in homes:
+        facade = Facade.of(
+            home.building, home.footprint, around.neighbours_of(home.building, home.footprint)
         )
-        for home, point in across
-        for heights_m in [house.storey_heights_m(home)]
-    ]
-    gaps = (shapely.shortest_line(here, near.lines[key]) for key in near.walls.keys() - near.own)
-    opposite_m = [gap.length for gap in gaps if line.behind_m(as_points(gap)[1:])[0] < 0]
+        nearest = facade.points[np.argsort(np.abs(facade.points - as_points(here)))[:1]]
+        if nearest.size and line.behind_m(nearest)[0] < 0:
+            then, now = (
+                Neighbourhood.from_road(each, nearest, facade.storeys_m) for each in (before, after)
+            )
+            rises_db.append((home, float((site.level_db(now) - site.level_db(then)).max())))
+        if len(rises_db) == _MOST_BUILDINGS:
+            break
+    others = (as_line(each.track) for key, each in around.walls.items() if key != barrier.pk)
+    gaps = (shapely.shortest_line(here, each) for each in others)
+    opposite_m = [gap.length for gap in gaps if line.behind_m(as_points(gap)[1:])[0] < -_ACROSS_M]
     return Reflection(lost_share, min(opposite_m, default=None), rises_db)
 
 

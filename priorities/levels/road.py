@@ -1,4 +1,4 @@
-"""The road beside a barrier and the walls round it, as the site model needs them."""
+"""Where the lanes are taken to run beside a barrier whose road is not stored."""
 
 from collections.abc import Mapping, Sequence
 
@@ -10,9 +10,9 @@ from acoustics import absorption, site
 from acoustics.arrays import Complexes
 from exchange.projection import Projection
 from inspections.models import Barrier, RoadSide
-from inspections.models.fields import copy_with
 from priorities.levels import traffic
 from priorities.scene import as_points
+from roads.tracks import distances_m
 
 # Walls count this far round a barrier, and its road runs this far past the last one.
 SURROUNDINGS_M = 500
@@ -20,6 +20,8 @@ SURROUNDINGS_M = 500
 _JOINED_M = 8
 _END_CHORD_M = 50
 _TOLERANCE_M = 0.2
+# A wall's last stretch of up to this length is a return if it turns more than this from the rest.
+_RETURN_M, _RETURN_RADIANS, _BEFORE_RETURN_M = 100, np.radians(30), 20
 # Each outer lane carries half the traffic. Levels are then relative to the road's emission.
 _HALF_DB = -10 * np.log10(2)
 
@@ -35,14 +37,11 @@ class Road:
         ahead = self._continued(self._course(barrier), +1)
         course = self._continued(ahead[::-1], -1)[::-1]
         line = shapely.simplify(shapely.linestrings(course.real, course.imag), _TOLERANCE_M)
-        # The class, which sets how far apart the outer lanes are, goes with the traffic.
-        counted = barrier.along.traffic_at(barrier.length_m / 2)
-        classed = copy_with(barrier, {"road_class": counted.get("road_class", barrier.road_class)})
-        offsets = shapely.line_merge(shapely.offset_curve(line, traffic.lanes_m(classed)))
+        offsets = shapely.line_merge(shapely.offset_curve(line, traffic.lanes_m(barrier)))
         self.lanes = [site.Lane(as_points(part), _HALF_DB) for part in shapely.get_parts(offsets)]
 
     def site(self, replaced: Mapping[int, Sequence[site.Screen]] = {}) -> site.Site:
-        """Walls of unknown height are left out. One without a rating reflects as a bare wall."""
+        """These lanes and walls alone, on flat ground. `Surroundings` has the whole site."""
         screens: list[site.Screen] = []
         for key, wall in self.walls.items():
             if key in replaced:
@@ -73,9 +72,22 @@ class Road:
                 break
             self.own.add(following.pk)
             course = np.concatenate([course, self._course(following)[::step][1:]])
-        behind_m = np.concatenate([[0], np.cumsum(np.abs(np.diff(course[::-1])))])
+        course = _without_return(course)
+        behind_m = distances_m(course[::-1])
         chord = course[-1] - np.interp(_END_CHORD_M, behind_m, course[::-1])
         return np.append(course, course[-1] + SURROUNDINGS_M * np.exp(1j * np.angle(chord)))
+
+
+def _without_return(course: Complexes) -> Complexes:
+    """A wall's end often turns away into the gardens, and the road does not follow it."""
+    along_m = distances_m(course)
+    left_m = along_m[-1] - along_m
+    corners = np.flatnonzero((left_m > 0) & (left_m <= np.minimum(_RETURN_M, along_m)))
+    before = course[corners] - np.interp(along_m[corners] - _BEFORE_RETURN_M, along_m, course)
+    turns = np.abs(np.angle((course[-1] - course[corners]) * before.conj()))
+    if not corners.size or turns.max() <= _RETURN_RADIANS:
+        return course
+    return _without_return(course[: corners[turns.argmax()] + 1])
 
 
 def screens_of(wall: Barrier, line: shapely.LineString, reflects: bool = True) -> list[site.Screen]:

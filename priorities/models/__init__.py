@@ -11,6 +11,7 @@ from priorities.models.distinction import Distinction
 from priorities.models.lapse import Lapse
 from priorities.models.repair import DONE, OUTSTANDING, Priority, Repair, State
 from priorities.models.settings import MethodSettings
+from priorities.models.site import IntactLevels, SiteResult
 
 __all__ = [
     "DONE",
@@ -22,10 +23,12 @@ __all__ = [
     "Distinction",
     "Exposure",
     "Feed",
+    "IntactLevels",
     "Lapse",
     "MethodSettings",
     "Priority",
     "Repair",
+    "SiteResult",
     "StaleArea",
     "State",
     "Status",

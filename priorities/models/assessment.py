@@ -16,7 +16,7 @@ from inspections.models import Defect
 from priorities.models.repair import OUTSTANDING, Priority, State
 
 # Raise this with any change that alters results. After an upgrade, older ones are computed again.
-METHOD_VERSION = 3
+METHOD_VERSION = 4
 
 
 class Status(models.TextChoices):

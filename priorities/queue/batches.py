@@ -15,7 +15,7 @@ from core.spatial.boxes import Box
 from inspections.models import Defect
 from priorities import assessing, feed, following
 from priorities.models import Assessment, AssessmentQuerySet, Exposure, Status
-from priorities.queue import staleness
+from priorities.queue import site_results, staleness
 
 logger = logging.getLogger(__name__)
 
@@ -84,6 +84,7 @@ def store(batch: Batch, results: Sequence[Assessment]) -> None:
     feed.note(Assessment, [result.defect.uuid for result in wanted])
     Exposure.objects.filter(assessment__in=wanted).delete()
     Exposure.objects.bulk_create(each for result in wanted for each in result.new_exposures)
+    site_results.follow(wanted)
 
 
 def work_through(batch: Batch) -> None:

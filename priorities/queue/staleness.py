@@ -12,7 +12,7 @@ from django.utils import timezone
 from acoustics.leaks import REACH_M
 from core.spatial.boxes import Box
 from inspections.models import Defect
-from priorities.models import Assessment, Exposure, StaleArea, Status
+from priorities.models import Assessment, Exposure, SiteResult, StaleArea, Status
 
 _AREAS_AT_ONCE = 200
 # One transaction marks about this many rows at most, so that a save never waits long for it.
@@ -25,6 +25,7 @@ def reset(defect: Defect) -> None:
     """Drop a changed defect's own result, since it describes something else."""
     Assessment(defect=defect, stale_since=timezone.now()).save()
     Exposure.objects.filter(assessment=defect.pk).delete()
+    SiteResult.objects.filter(defect=defect).delete()
 
 
 def start(defects: Collection[Defect]) -> None:

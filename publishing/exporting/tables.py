@@ -37,10 +37,11 @@ DEFECT_COLUMNS = _columns(
     [*PriorityRowSerializer().fields, *_RECORDED],
     _typed(
         int="rank priority computed_priority stability traffic_safety durability",
-        float="""station_m impact tau effective_area_m2 radius_m touching_impact lat lon typed_tau
+        float="""station_m impact tau effective_area_m2 radius_m touching_impact
+            site_impact annoyed sleep_disturbed lat lon typed_tau
             centre_height_m width_mm length_mm fill_kpa_s_m2 front_cover_kg_m2 back_cover_kg_m2
             road_km""",
-        bool="safety_hazard stale size_assumed",
+        bool="safety_hazard stale site_stale size_assumed",
     ),
 )
 AREA_COLUMNS = _columns(["uuid", "id", "barrier", "priority", "impact", "radius_m"], DEFECT_COLUMNS)

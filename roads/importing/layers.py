@@ -104,7 +104,7 @@ class CheckedLayer:
                 changes.created.append(row)
                 self._report(row, "created")
                 continue
-            said = fields.stored(row, self._names)
+            said = fields.stored(row, [*self._names, *["heights_m"] * isinstance(row, Road)])
             values = {name: said[name] for name in said.keys() - old.edits.keys()} | origin
             values["edits"] = {name: said[name] for name in old.edits if name in said}
             now = fields.stored(old, values)

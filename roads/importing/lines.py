@@ -22,7 +22,7 @@ Row = dict[str, Any]
 
 _FLAGS = {"tunnel": "is_tunnel", "bridge": "is_bridge", "ramp": "is_ramp"}
 _AT_THE_ENDS = (("km_from", "km_to"), ("station_from_m", "station_to_m"))
-_UNCHECKED = (*Road.INDEX_FIELDS, "uuid", "edited_by", "scale", "edits")
+_UNCHECKED = (*Road.INDEX_FIELDS, "uuid", "edited_by", "scale", "edits", "heights_m")
 
 
 def from_records(source: Source, is_lenient: bool) -> Iterator[Road]:
@@ -101,9 +101,19 @@ def _lines_of(record: Record, row: Row) -> list[Road]:
             own["reference"] = f"{own['reference']}/{index + 1}"
         if row.get("oneway") == -1:
             part, own = part.reverse(), own | _share(own, np.array([1, 0]))
-        lines.append(line := Road(geometry=part, **own))
+        lines.append(line := Road(geometry=part, heights_m=_heights_m(record, part), **own))
         line.full_clean(_UNCHECKED, validate_unique=False, validate_constraints=False)
     return lines
+
+
+def _heights_m(record: Record, part: shapely.LineString) -> list[float]:
+    """Many files have a third coordinate that is 0 throughout, or a mark for no value."""
+    heights_m = record.heights_m or []
+    if not (any(heights_m) and all(-100 < each < 5000 for each in heights_m)):
+        return []
+    points = map(tuple, shapely.get_coordinates(record.geometry).tolist())
+    by_point = dict(zip(points, heights_m, strict=True))
+    return [round(by_point[each], 2) for each in part.coords]
 
 
 def _values(row: Row) -> Row:

@@ -50,6 +50,9 @@ class Road(Mapped, Traffic):
 
     NETWORK_FIELDS = ("from_node", "to_node", "section", "station_from_m", "station_to_m")
 
+    # The height of each of the line's points, if its file has them. A new line drops them.
+    heights_m = models.JSONField(default=list, blank=True, editable=False)
+
     # What follows from its own kilometres or its road's posts; see `roads.kilometres.Scale`.
     scale = models.JSONField(default=list, blank=True, editable=False)
     length_m = models.FloatField(default=0, editable=False)
@@ -77,6 +80,8 @@ class Road(Mapped, Traffic):
 
     def index(self) -> None:
         self.length_m = Alignment(self.geometry).length_m
+        if len(self.heights_m) != len(self.geometry.coords) or "geometry" in self.edits:
+            self.heights_m = []
         super().index()
 
     def clean(self) -> None:

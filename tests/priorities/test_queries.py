@@ -50,7 +50,7 @@ def test_an_idle_sweep_reads_only_what_waits(db):
 
 def test_a_batch(defect, django_assert_num_queries):
     Assessment.objects.mark_stale()
-    with django_assert_num_queries(23):
+    with django_assert_num_queries(24):
         batch = batches.claim(batches.waiting())
         batches.store(batch, batches.compute(batch))
     assert staleness.is_current()

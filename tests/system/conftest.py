@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from acoustics.site import compile_kernels
 from tests import site
 from tests.system import templates
 from tests.system.installation import PASSWORD, Installation
@@ -34,6 +35,13 @@ _CHROMIUM_OPTIONS = [
 ON_POSTGRES = os.environ.get("TEST_DATABASE") == "postgres"
 
 expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _compiled_kernels():
+    """Once for all workers, so that no server compiles while a test waits for it."""
+    with locked(Path(tempfile.gettempdir(), f"noisewall-tests-kernels-{os.getuid()}.lock")):
+        compile_kernels()
 
 
 @pytest.fixture
