@@ -30,6 +30,11 @@ paths:
         schema:
           type: string
       - in: query
+        name: district
+        schema:
+          type: string
+        description: The district of the barrier, or "-" for those without one.
+      - in: query
         name: duplicate
         schema:
           type: boolean
@@ -38,6 +43,14 @@ paths:
         name: id
         schema:
           type: string
+      - in: query
+        name: km_from
+        schema: {}
+        description: The lowest road kilometre.
+      - in: query
+        name: km_to
+        schema: {}
+        description: The highest road kilometre.
       - in: query
         name: lapsed
         schema:
@@ -82,6 +95,7 @@ paths:
         name: road
         schema:
           type: string
+        description: The barrier's road, or else the one alongside, in any spelling.
       - in: query
         name: safety_hazard
         schema:
@@ -189,14 +203,17 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
-  /api/v1/barriers/:
+  /api/v1/assignments/:
     get:
-      operationId: barriers_list
-      description: Noise barriers. When a line changes, its defects stay where they
-        are on the ground.
+      operationId: assignments_list
+      description: |-
+        Inspections that an engineer has asked for. An inspector gets their own.
+
+        Sending the same one again makes no second. It is 409 if the barrier has another open one, and
+        for changing or deleting one that is done.
       parameters:
       - in: query
-        name: bbox
+        name: barrier
         schema:
           type: string
       - name: cursor
@@ -205,6 +222,265 @@ paths:
         description: The pagination cursor value.
         schema:
           type: string
+      - in: query
+        name: district
+        schema:
+          type: string
+        description: The district of the barrier, or "-" for those without one.
+      - in: query
+        name: inspector
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Text in the barrier's id, name, structure number or road.
+      - in: query
+        name: road
+        schema:
+          type: string
+        description: The barrier's road, or else the one alongside, in any spelling.
+      - in: query
+        name: state
+        schema:
+          type: string
+          enum:
+          - done
+          - open
+          - overdue
+        description: |-
+          The open ones include those that are overdue.
+
+          * `open` - Open
+          * `overdue` - Overdue
+          * `done` - Done
+      tags:
+      - assignments
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAssignmentList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: assignments_create
+      description: |-
+        Inspections that an engineer has asked for. An inspector gets their own.
+
+        Sending the same one again makes no second. It is 409 if the barrier has another open one, and
+        for changing or deleting one that is done.
+      tags:
+      - assignments
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AssignmentRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Assignment'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/assignments/{uuid}/:
+    get:
+      operationId: assignments_retrieve
+      description: |-
+        Inspections that an engineer has asked for. An inspector gets their own.
+
+        Sending the same one again makes no second. It is 409 if the barrier has another open one, and
+        for changing or deleting one that is done.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - assignments
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Assignment'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: assignments_update
+      description: |-
+        Inspections that an engineer has asked for. An inspector gets their own.
+
+        Sending the same one again makes no second. It is 409 if the barrier has another open one, and
+        for changing or deleting one that is done.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - assignments
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AssignmentRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Assignment'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: assignments_partial_update
+      description: |-
+        Inspections that an engineer has asked for. An inspector gets their own.
+
+        Sending the same one again makes no second. It is 409 if the barrier has another open one, and
+        for changing or deleting one that is done.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - assignments
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedAssignmentRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Assignment'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: assignments_destroy
+      description: |-
+        Inspections that an engineer has asked for. An inspector gets their own.
+
+        Sending the same one again makes no second. It is 409 if the barrier has another open one, and
+        for changing or deleting one that is done.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - assignments
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/barriers/:
+    get:
+      operationId: barriers_list
+      description: Noise barriers. When a line changes, its defects and sections keep
+        their place.
+      parameters:
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - in: query
+        name: built_from
+        schema:
+          type: integer
+      - in: query
+        name: built_to
+        schema:
+          type: integer
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: district
+        schema:
+          type: string
+        description: The district of the barrier, or "-" for those without one.
       - in: query
         name: id
         schema:
@@ -223,6 +499,15 @@ paths:
         name: road
         schema:
           type: string
+        description: The barrier's road, or else the one alongside, in any spelling.
+      - in: query
+        name: structure_number
+        schema:
+          type: string
+      - in: query
+        name: year_built
+        schema:
+          type: integer
       tags:
       - barriers
       security:
@@ -244,8 +529,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: barriers_create
-      description: Noise barriers. When a line changes, its defects stay where they
-        are on the ground.
+      description: Noise barriers. When a line changes, its defects and sections keep
+        their place.
       tags:
       - barriers
       requestBody:
@@ -274,8 +559,8 @@ paths:
   /api/v1/barriers/{uuid}/:
     get:
       operationId: barriers_retrieve
-      description: Noise barriers. When a line changes, its defects stay where they
-        are on the ground.
+      description: Noise barriers. When a line changes, its defects and sections keep
+        their place.
       parameters:
       - in: path
         name: uuid
@@ -304,8 +589,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     put:
       operationId: barriers_update
-      description: Noise barriers. When a line changes, its defects stay where they
-        are on the ground.
+      description: Noise barriers. When a line changes, its defects and sections keep
+        their place.
       parameters:
       - in: path
         name: uuid
@@ -340,8 +625,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     patch:
       operationId: barriers_partial_update
-      description: Noise barriers. When a line changes, its defects stay where they
-        are on the ground.
+      description: Noise barriers. When a line changes, its defects and sections keep
+        their place.
       parameters:
       - in: path
         name: uuid
@@ -1132,6 +1417,11 @@ paths:
           type: string
         description: A type or a MARCOCCI code.
       - in: query
+        name: district
+        schema:
+          type: string
+        description: The district of the barrier, or "-" for those without one.
+      - in: query
         name: duplicate
         schema:
           type: boolean
@@ -1152,6 +1442,14 @@ paths:
           - pdf
           - xlsx
         required: true
+      - in: query
+        name: km_from
+        schema: {}
+        description: The lowest road kilometre.
+      - in: query
+        name: km_to
+        schema: {}
+        description: The highest road kilometre.
       - in: query
         name: lapsed
         schema:
@@ -1195,6 +1493,7 @@ paths:
         name: road
         schema:
           type: string
+        description: The barrier's road, or else the one alongside, in any spelling.
       - in: query
         name: safety_hazard
         schema:
@@ -1312,12 +1611,40 @@ paths:
         description: The pagination cursor value.
         schema:
           type: string
+      - in: query
+        name: district
+        schema:
+          type: string
+        description: The district of the barrier, or "-" for those without one.
+      - in: query
+        name: is_finished
+        schema:
+          type: boolean
+      - in: query
+        name: kind
+        schema:
+          type: string
+          enum:
+          - acceptance
+          - main
+          - routine
+          - special
+        description: |-
+          * `routine` - Routine inspection
+          * `main` - Main inspection
+          * `special` - After an accident, storm or complaint
+          * `acceptance` - Acceptance of new work or a repair
       - name: page_size
         required: false
         in: query
         description: Number of results to return per page.
         schema:
           type: integer
+      - in: query
+        name: road
+        schema:
+          type: string
+        description: The barrier's road, or else the one alongside, in any spelling.
       - in: query
         name: since
         schema:
@@ -1373,20 +1700,100 @@ paths:
   /api/v1/inspections-due/:
     get:
       operationId: inspections_due_list
-      description: Barriers whose inspection is due.
+      description: Barriers whose main or routine inspection is due.
       parameters:
+      - in: query
+        name: assigned
+        schema:
+          type: boolean
+        description: Whether a main or routine inspection is assigned.
+      - in: query
+        name: built_from
+        schema:
+          type: integer
+        description: Built from
+      - in: query
+        name: built_to
+        schema:
+          type: integer
+        description: Built until
+      - in: query
+        name: condition
+        schema:
+          type: string
+          enum:
+          - damaged
+          - hazard
+          - rated_2
+          - rated_3
+          - sound
+          - urgent
+        description: |-
+          Condition
+
+          * `hazard` - A safety hazard
+          * `urgent` - Priority 1 or 2
+          * `rated_3` - A rating of 3 or 4
+          * `rated_2` - A rating of 2 or worse
+          * `damaged` - Any open defect
+          * `sound` - No open defect
       - name: cursor
         required: false
         in: query
         description: The pagination cursor value.
         schema:
           type: string
+      - in: query
+        name: district
+        schema:
+          type: string
+        description: The district of the barrier, or "-" for those without one.
+      - in: query
+        name: due
+        schema:
+          type: string
+          enum:
+          - later
+          - no_main
+          - now
+          - soon
+        description: |-
+          Next inspection
+
+          * `now` - Due now
+          * `soon` - Within a year
+          * `later` - Due later
+          * `no_main` - No main inspection on record
+      - in: query
+        name: id
+        schema:
+          type: string
+      - in: query
+        name: lacking
+        schema:
+          type: string
+        description: 'With any value: the height or the road side is not known.'
+      - in: query
+        name: material
+        schema:
+          type: string
+        description: In any section; "-" for one not known.
       - name: page_size
         required: false
         in: query
         description: Number of results to return per page.
         schema:
           type: integer
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Text in the id, name, structure number or road.
+      - in: query
+        name: road
+        schema:
+          type: string
+        description: The barrier's road, or else the one alongside, in any spelling.
       tags:
       - inspections-due
       security:
@@ -1498,6 +1905,402 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Inspection'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/inventory/:
+    get:
+      operationId: inventory_retrieve
+      description: Length and area by material. Each section counts with its own material
+        and height.
+      parameters:
+      - in: query
+        name: assigned
+        schema:
+          type: boolean
+        description: Whether a main or routine inspection is assigned.
+      - in: query
+        name: built_from
+        schema:
+          type: integer
+        description: Built from
+      - in: query
+        name: built_to
+        schema:
+          type: integer
+        description: Built until
+      - in: query
+        name: condition
+        schema:
+          type: string
+          enum:
+          - damaged
+          - hazard
+          - rated_2
+          - rated_3
+          - sound
+          - urgent
+        description: |-
+          Condition
+
+          * `hazard` - A safety hazard
+          * `urgent` - Priority 1 or 2
+          * `rated_3` - A rating of 3 or 4
+          * `rated_2` - A rating of 2 or worse
+          * `damaged` - Any open defect
+          * `sound` - No open defect
+      - in: query
+        name: district
+        schema:
+          type: string
+        description: The district of the barrier, or "-" for those without one.
+      - in: query
+        name: due
+        schema:
+          type: string
+          enum:
+          - later
+          - no_main
+          - now
+          - soon
+        description: |-
+          Next inspection
+
+          * `now` - Due now
+          * `soon` - Within a year
+          * `later` - Due later
+          * `no_main` - No main inspection on record
+      - in: query
+        name: id
+        schema:
+          type: string
+      - in: query
+        name: lacking
+        schema:
+          type: string
+        description: 'With any value: the height or the road side is not known.'
+      - in: query
+        name: material
+        schema:
+          type: string
+        description: In any section; "-" for one not known.
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Text in the id, name, structure number or road.
+      - in: query
+        name: road
+        schema:
+          type: string
+        description: The barrier's road, or else the one alongside, in any spelling.
+      tags:
+      - inventory
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inventory'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/kilometre-posts/:
+    get:
+      operationId: kilometre_posts_list
+      description: Points whose kilometre is known. Two give a road's lines their
+        kilometres.
+      parameters:
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: id
+        schema:
+          type: string
+      - in: query
+        name: layer
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: road
+        schema:
+          type: string
+        description: 'In any spelling: A5, BAB 5.'
+      tags:
+      - kilometre-posts
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedKilometrePostList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: kilometre_posts_create
+      description: Points whose kilometre is known. Two give a road's lines their
+        kilometres.
+      tags:
+      - kilometre-posts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/KilometrePostRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/KilometrePost'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/kilometre-posts/{uuid}/:
+    get:
+      operationId: kilometre_posts_retrieve
+      description: Points whose kilometre is known. Two give a road's lines their
+        kilometres.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - kilometre-posts
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/KilometrePost'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: kilometre_posts_update
+      description: Points whose kilometre is known. Two give a road's lines their
+        kilometres.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - kilometre-posts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/KilometrePostRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/KilometrePost'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: kilometre_posts_partial_update
+      description: Points whose kilometre is known. Two give a road's lines their
+        kilometres.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - kilometre-posts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedKilometrePostRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/KilometrePost'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: kilometre_posts_destroy
+      description: Points whose kilometre is known. Two give a road's lines their
+        kilometres.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - kilometre-posts
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/me/:
+    get:
+      operationId: me_retrieve
+      description: Whoever asks. Pages open with their usual district; the API never
+        applies it.
+      tags:
+      - me
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Me'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: me_update
+      description: Whoever asks. Pages open with their usual district; the API never
+        applies it.
+      tags:
+      - me
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MeRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Me'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: me_partial_update
+      description: Whoever asks. Pages open with their usual district; the API never
+        applies it.
+      tags:
+      - me
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedMeRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Me'
           description: ''
         4XX:
           description: The request was refused.
@@ -1634,7 +2437,12 @@ paths:
   /api/v1/overview/:
     get:
       operationId: overview_retrieve
-      description: The whole network in a few figures.
+      description: The whole network, or a district, in a few figures.
+      parameters:
+      - in: query
+        name: district
+        schema:
+          type: string
       tags:
       - overview
       security:
@@ -1657,8 +2465,10 @@ paths:
   /api/v1/photos/:
     get:
       operationId: photos_list
-      description: Photos of defects. One that a tablet has announced but not yet
-        sent is `missing`.
+      description: |-
+        Photos of defects. One that a tablet has announced but not yet sent is `missing`.
+
+        The time and place of an upload come from its EXIF data.
       parameters:
       - name: cursor
         required: false
@@ -1704,8 +2514,10 @@ paths:
                 $ref: '#/components/schemas/Error'
     post:
       operationId: photos_create
-      description: Photos of defects. One that a tablet has announced but not yet
-        sent is `missing`.
+      description: |-
+        Photos of defects. One that a tablet has announced but not yet sent is `missing`.
+
+        The time and place of an upload come from its EXIF data.
       tags:
       - photos
       requestBody:
@@ -1734,8 +2546,10 @@ paths:
   /api/v1/photos/{uuid}/:
     get:
       operationId: photos_retrieve
-      description: Photos of defects. One that a tablet has announced but not yet
-        sent is `missing`.
+      description: |-
+        Photos of defects. One that a tablet has announced but not yet sent is `missing`.
+
+        The time and place of an upload come from its EXIF data.
       parameters:
       - in: path
         name: uuid
@@ -1764,8 +2578,10 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: photos_destroy
-      description: Photos of defects. One that a tablet has announced but not yet
-        sent is `missing`.
+      description: |-
+        Photos of defects. One that a tablet has announced but not yet sent is `missing`.
+
+        The time and place of an upload come from its EXIF data.
       parameters:
       - in: path
         name: uuid
@@ -1791,8 +2607,10 @@ paths:
   /api/v1/photos/{uuid}/content/:
     get:
       operationId: photos_content_retrieve
-      description: Photos of defects. One that a tablet has announced but not yet
-        sent is `missing`.
+      description: |-
+        Photos of defects. One that a tablet has announced but not yet sent is `missing`.
+
+        The time and place of an upload come from its EXIF data.
       parameters:
       - in: path
         name: uuid
@@ -1910,6 +2728,10 @@ paths:
         required: false
         in: query
         description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: district
         schema:
           type: string
       - name: page_size
@@ -2171,6 +2993,10 @@ paths:
         description: The pagination cursor value.
         schema:
           type: string
+      - in: query
+        name: district
+        schema:
+          type: string
       - name: page_size
         required: false
         in: query
@@ -2430,6 +3256,11 @@ paths:
         schema:
           type: string
       - in: query
+        name: district
+        schema:
+          type: string
+        description: The district of the barrier, or "-" for those without one.
+      - in: query
         name: duplicate
         schema:
           type: boolean
@@ -2438,6 +3269,14 @@ paths:
         name: id
         schema:
           type: string
+      - in: query
+        name: km_from
+        schema: {}
+        description: The lowest road kilometre.
+      - in: query
+        name: km_to
+        schema: {}
+        description: The highest road kilometre.
       - in: query
         name: lapsed
         schema:
@@ -2482,6 +3321,7 @@ paths:
         name: road
         schema:
           type: string
+        description: The barrier's road, or else the one alongside, in any spelling.
       - in: query
         name: safety_hazard
         schema:
@@ -2773,6 +3613,186 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/register/:
+    get:
+      operationId: register_list
+      description: Each barrier's size, condition and next inspection, as the list
+        of barriers shows them.
+      parameters:
+      - in: query
+        name: assigned
+        schema:
+          type: boolean
+        description: Whether a main or routine inspection is assigned.
+      - in: query
+        name: built_from
+        schema:
+          type: integer
+        description: Built from
+      - in: query
+        name: built_to
+        schema:
+          type: integer
+        description: Built until
+      - in: query
+        name: condition
+        schema:
+          type: string
+          enum:
+          - damaged
+          - hazard
+          - rated_2
+          - rated_3
+          - sound
+          - urgent
+        description: |-
+          Condition
+
+          * `hazard` - A safety hazard
+          * `urgent` - Priority 1 or 2
+          * `rated_3` - A rating of 3 or 4
+          * `rated_2` - A rating of 2 or worse
+          * `damaged` - Any open defect
+          * `sound` - No open defect
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: district
+        schema:
+          type: string
+        description: The district of the barrier, or "-" for those without one.
+      - in: query
+        name: due
+        schema:
+          type: string
+          enum:
+          - later
+          - no_main
+          - now
+          - soon
+        description: |-
+          Next inspection
+
+          * `now` - Due now
+          * `soon` - Within a year
+          * `later` - Due later
+          * `no_main` - No main inspection on record
+      - in: query
+        name: id
+        schema:
+          type: string
+      - in: query
+        name: lacking
+        schema:
+          type: string
+        description: 'With any value: the height or the road side is not known.'
+      - in: query
+        name: material
+        schema:
+          type: string
+        description: In any section; "-" for one not known.
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Text in the id, name, structure number or road.
+      - in: query
+        name: road
+        schema:
+          type: string
+        description: The barrier's road, or else the one alongside, in any spelling.
+      tags:
+      - register
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRegisterEntryList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/register/{uuid}/:
+    get:
+      operationId: register_retrieve
+      description: Each barrier's size, condition and next inspection, as the list
+        of barriers shows them.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - register
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RegisterEntry'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/register/{uuid}/history/:
+    get:
+      operationId: register_history_list
+      description: Who changed the barrier, the latest first.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - register
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Event'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/repairs/:
     get:
       operationId: repairs_list
@@ -3038,6 +4058,416 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/roads/:
+    get:
+      operationId: roads_list
+      description: 'The lines of roads. A line''s traffic is what it carries: one
+        direction''s if it is one-way.'
+      parameters:
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: id
+        schema:
+          type: string
+      - in: query
+        name: layer
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: road
+        schema:
+          type: string
+        description: 'In any spelling: A5, BAB 5.'
+      tags:
+      - roads
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRoadLineList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: roads_create
+      description: 'The lines of roads. A line''s traffic is what it carries: one
+        direction''s if it is one-way.'
+      tags:
+      - roads
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RoadLineRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RoadLine'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/roads/{uuid}/:
+    get:
+      operationId: roads_retrieve
+      description: 'The lines of roads. A line''s traffic is what it carries: one
+        direction''s if it is one-way.'
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - roads
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RoadLine'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: roads_update
+      description: 'The lines of roads. A line''s traffic is what it carries: one
+        direction''s if it is one-way.'
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - roads
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RoadLineRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RoadLine'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: roads_partial_update
+      description: 'The lines of roads. A line''s traffic is what it carries: one
+        direction''s if it is one-way.'
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - roads
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRoadLineRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RoadLine'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: roads_destroy
+      description: 'The lines of roads. A line''s traffic is what it carries: one
+        direction''s if it is one-way.'
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - roads
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/traffic-counts/:
+    get:
+      operationId: traffic_counts_list
+      description: The traffic of a stretch in both directions together. It goes before
+        that of the lines.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: road
+        schema:
+          type: string
+        description: 'In any spelling: A5, BAB 5.'
+      tags:
+      - traffic-counts
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTrafficCountList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: traffic_counts_create
+      description: The traffic of a stretch in both directions together. It goes before
+        that of the lines.
+      tags:
+      - traffic-counts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TrafficCountRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TrafficCount'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/traffic-counts/{uuid}/:
+    get:
+      operationId: traffic_counts_retrieve
+      description: The traffic of a stretch in both directions together. It goes before
+        that of the lines.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - traffic-counts
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TrafficCount'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: traffic_counts_update
+      description: The traffic of a stretch in both directions together. It goes before
+        that of the lines.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - traffic-counts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TrafficCountRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TrafficCount'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: traffic_counts_partial_update
+      description: The traffic of a stretch in both directions together. It goes before
+        that of the lines.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - traffic-counts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedTrafficCountRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TrafficCount'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: traffic_counts_destroy
+      description: The traffic of a stretch in both directions together. It goes before
+        that of the lines.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - traffic-counts
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/zone-classes/:
     get:
       operationId: zone_classes_list
@@ -3282,6 +4712,20 @@ components:
       - reflection_class
       - reflection_loss_db
       - warnings
+    AccessEquipmentEnum:
+      enum:
+      - ground
+      - ladder
+      - platform
+      - scaffold
+      - crane
+      type: string
+      description: |-
+        * `ground` - From the ground
+        * `ladder` - Ladder
+        * `platform` - Lifting platform
+        * `scaffold` - Scaffold
+        * `crane` - Crane
     AdvanceRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -3417,6 +4861,116 @@ components:
       - stale
       - updated_at
       - uuid
+    Assignment:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        barrier:
+          type: string
+          title: Id
+        kind:
+          $ref: '#/components/schemas/AssignmentKindEnum'
+        inspector:
+          type: string
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+        due_on:
+          type: string
+          format: date
+        note:
+          type: string
+          maxLength: 1000
+        assigned_by:
+          type: string
+          readOnly: true
+          nullable: true
+        assigned_on:
+          type: string
+          format: date
+          readOnly: true
+        state:
+          allOf:
+          - $ref: '#/components/schemas/AssignmentStateEnum'
+          readOnly: true
+        front_seen_on:
+          type: string
+          format: date
+          readOnly: true
+          nullable: true
+        back_seen_on:
+          type: string
+          format: date
+          readOnly: true
+          nullable: true
+        done_on:
+          type: string
+          format: date
+          readOnly: true
+          nullable: true
+      required:
+      - assigned_by
+      - assigned_on
+      - back_seen_on
+      - barrier
+      - done_on
+      - due_on
+      - front_seen_on
+      - inspector
+      - kind
+      - state
+      - uuid
+    AssignmentKindEnum:
+      enum:
+      - routine
+      - main
+      - special
+      type: string
+      description: |-
+        * `routine` - Routine inspection
+        * `main` - Main inspection
+        * `special` - After an accident, storm or complaint
+    AssignmentRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        barrier:
+          type: string
+          minLength: 1
+          title: Id
+        kind:
+          $ref: '#/components/schemas/AssignmentKindEnum'
+        inspector:
+          type: string
+          minLength: 1
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+        due_on:
+          type: string
+          format: date
+        note:
+          type: string
+          maxLength: 1000
+      required:
+      - barrier
+      - due_on
+      - inspector
+      - kind
+    AssignmentStateEnum:
+      enum:
+      - open
+      - overdue
+      - done
+      type: string
+      description: |-
+        * `open` - Open
+        * `overdue` - Overdue
+        * `done` - Done
     Barrier:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -3433,6 +4987,37 @@ components:
           type: string
           maxLength: 200
         road:
+          type: string
+          maxLength: 100
+        road_name:
+          type: string
+          readOnly: true
+        direction:
+          type: string
+          readOnly: true
+          description: 'Of the traffic next to the wall: its destination, or else
+            rising or falling.'
+        km_from:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+          description: The road's kilometre at the line's first point.
+        km_to:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+        structure_number:
+          type: string
+          maxLength: 50
+        year_built:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          nullable: true
+        district:
           type: string
           maxLength: 100
         length_m:
@@ -3550,6 +5135,52 @@ components:
           format: double
           nullable: true
           title: Heavy lorries, night (per cent)
+        sections:
+          type: array
+          items:
+            type: object
+            required:
+            - start_m
+            - end_m
+            additionalProperties: false
+            properties:
+              start_m:
+                type: number
+                minimum: 0
+                maximum: 100000
+              end_m:
+                type: number
+                minimum: 0
+                maximum: 100000
+              height_m:
+                type: number
+                minimum: 0.3
+                maximum: 30
+              thickness_mm:
+                type: number
+                minimum: 1
+                maximum: 3000
+              foot_m:
+                type: number
+                minimum: 0
+                maximum: 50
+              field_length_m:
+                type: number
+                minimum: 0.5
+                maximum: 30
+              panel_height_m:
+                type: number
+                minimum: 0.2
+                maximum: 30
+              dl_alpha_db:
+                type: number
+                minimum: 0
+                maximum: 30
+              material:
+                type: string
+                description: One of metal, concrete, transparent, wood, gabion, plastic.
+          description: Lengths that differ from the rest of the wall. A list replaces
+            the stored one.
         geometry:
           type: object
           description: A GeoJSON geometry in WGS 84.
@@ -3569,9 +5200,13 @@ components:
           readOnly: true
           description: Values that are unusual.
       required:
+      - direction
       - geometry
       - id
+      - km_from
+      - km_to
       - length_m
+      - road_name
       - uuid
       - warnings
     BarrierRequest:
@@ -3587,6 +5222,18 @@ components:
           type: string
           maxLength: 200
         road:
+          type: string
+          maxLength: 100
+        structure_number:
+          type: string
+          maxLength: 50
+        year_built:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          nullable: true
+        district:
           type: string
           maxLength: 100
         height_m:
@@ -3701,6 +5348,52 @@ components:
           format: double
           nullable: true
           title: Heavy lorries, night (per cent)
+        sections:
+          type: array
+          items:
+            type: object
+            required:
+            - start_m
+            - end_m
+            additionalProperties: false
+            properties:
+              start_m:
+                type: number
+                minimum: 0
+                maximum: 100000
+              end_m:
+                type: number
+                minimum: 0
+                maximum: 100000
+              height_m:
+                type: number
+                minimum: 0.3
+                maximum: 30
+              thickness_mm:
+                type: number
+                minimum: 1
+                maximum: 3000
+              foot_m:
+                type: number
+                minimum: 0
+                maximum: 50
+              field_length_m:
+                type: number
+                minimum: 0.5
+                maximum: 30
+              panel_height_m:
+                type: number
+                minimum: 0.2
+                maximum: 30
+              dl_alpha_db:
+                type: number
+                minimum: 0
+                maximum: 30
+              material:
+                type: string
+                description: One of metal, concrete, transparent, wood, gabion, plastic.
+          description: Lengths that differ from the rest of the wall. A list replaces
+            the stored one.
         geometry:
           type: object
           description: A GeoJSON geometry in WGS 84.
@@ -3791,6 +5484,20 @@ components:
         * `unknown` - Not specified
         * `dwelling` - Dwelling
         * `unoccupied` - Unoccupied, such as a garage
+    CanyonRequest:
+      type: object
+      description: A calculator's input. A field that is null counts as not given.
+      properties:
+        height_m:
+          type: number
+          format: double
+          description: Of the lower front.
+        width_m:
+          type: number
+          format: double
+      required:
+      - height_m
+      - width_m
     Change:
       type: object
       properties:
@@ -3854,6 +5561,82 @@ components:
       description: |-
         * `530` - Not inspected
         * `620` - No defect
+    Condition:
+      type: object
+      properties:
+        open_defects:
+          type: integer
+        safety_hazards:
+          type: integer
+        unranked:
+          type: integer
+          description: Open defects without a priority.
+        rated:
+          type: integer
+          description: Open defects with a rating.
+        worst_priority:
+          type: integer
+          nullable: true
+        total_impact:
+          type: number
+          format: double
+          nullable: true
+          description: In person-dB.
+        stability:
+          type: integer
+          nullable: true
+          description: The worst, from 0 to 4.
+        traffic_safety:
+          type: integer
+          nullable: true
+        durability:
+          type: integer
+          nullable: true
+      required:
+      - durability
+      - open_defects
+      - rated
+      - safety_hazards
+      - stability
+      - total_impact
+      - traffic_safety
+      - unranked
+      - worst_priority
+    Cycle:
+      type: object
+      properties:
+        kind:
+          $ref: '#/components/schemas/InspectionKindEnum'
+        due_on:
+          type: string
+          format: date
+          description: Today at the latest, if there was no main inspection.
+        is_due:
+          type: boolean
+        last_main_on:
+          type: string
+          format: date
+          nullable: true
+        last_routine_on:
+          type: string
+          format: date
+          nullable: true
+          description: A main one counts too.
+        main_due_on:
+          type: string
+          format: date
+        routine_due_on:
+          type: string
+          format: date
+          nullable: true
+      required:
+      - due_on
+      - is_due
+      - kind
+      - last_main_on
+      - last_routine_on
+      - main_due_on
+      - routine_due_on
     DamageCode:
       type: object
       properties:
@@ -3960,6 +5743,19 @@ components:
           nullable: true
           title: Station (m)
           description: From the start of the wall to the middle of the damage.
+        road:
+          type: string
+          readOnly: true
+        direction:
+          type: string
+          readOnly: true
+          description: 'Of the traffic next to the wall: its destination, or else
+            rising or falling.'
+        road_km:
+          type: number
+          format: double
+          nullable: true
+          description: It is taken in place of a station, and ignored beside one.
         lat:
           type: number
           format: double
@@ -4077,6 +5873,8 @@ components:
       required:
       - barrier
       - code
+      - direction
+      - road
       - updated_at
       - uuid
       - warnings
@@ -4109,6 +5907,11 @@ components:
           nullable: true
           title: Station (m)
           description: From the start of the wall to the middle of the damage.
+        road_km:
+          type: number
+          format: double
+          nullable: true
+          description: It is taken in place of a station, and ignored beside one.
         lat:
           type: number
           format: double
@@ -4246,11 +6049,23 @@ components:
           type: string
           format: date
           nullable: true
+          description: A visit of any kind.
+        road_name:
+          type: string
+        district:
+          type: string
+        next_inspection:
+          allOf:
+          - $ref: '#/components/schemas/Cycle'
+          readOnly: true
       required:
+      - district
       - id
       - last_inspected
       - name
+      - next_inspection
       - road
+      - road_name
       - uuid
     DurabilityEnum:
       enum:
@@ -4461,6 +6276,38 @@ components:
         * `confirmed` - Confirmed
         * `remeasured` - Measured again
         * `gone` - Gone
+    GridRequest:
+      type: object
+      description: A calculator's input. A field that is null counts as not given.
+      properties:
+        x:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 2000
+          minItems: 2
+        y:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 2000
+          minItems: 2
+        z:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+            maxItems: 2000
+            minItems: 2
+          description: A row for each y.
+      required:
+      - x
+      - y
+      - z
     InsituRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -4601,6 +6448,20 @@ components:
         summary:
           type: string
           maxLength: 10000
+        recommendation:
+          type: string
+          maxLength: 10000
+        traffic_control:
+          oneOf:
+          - $ref: '#/components/schemas/TrafficControlEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        access_equipment:
+          oneOf:
+          - $ref: '#/components/schemas/AccessEquipmentEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        is_finished:
+          type: boolean
+          title: Finished
         stretches:
           type: array
           items:
@@ -4649,6 +6510,20 @@ components:
         summary:
           type: string
           maxLength: 10000
+        recommendation:
+          type: string
+          maxLength: 10000
+        traffic_control:
+          oneOf:
+          - $ref: '#/components/schemas/TrafficControlEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        access_equipment:
+          oneOf:
+          - $ref: '#/components/schemas/AccessEquipmentEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        is_finished:
+          type: boolean
+          title: Finished
       required:
       - barrier
       - date
@@ -4662,6 +6537,112 @@ components:
         * `front` - Front (towards the road)
         * `back` - Back (away from the road)
         * `both` - Both sides
+    Inventory:
+      type: object
+      properties:
+        total:
+          $ref: '#/components/schemas/Total'
+        by_material:
+          type: array
+          items:
+            $ref: '#/components/schemas/MaterialTotal'
+      required:
+      - by_material
+      - total
+    JunctionRequest:
+      type: object
+      description: A calculator's input. A field that is null counts as not given.
+      properties:
+        kind:
+          $ref: '#/components/schemas/Kind013Enum'
+        distance_m:
+          type: number
+          format: double
+      required:
+      - distance_m
+      - kind
+    KilometrePost:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        id:
+          type: string
+          maxLength: 200
+        layer:
+          type: string
+          readOnly: true
+        road:
+          type: string
+          description: Its number, such as A 5.
+          maxLength: 100
+        km:
+          type: number
+          format: double
+          title: Kilometre
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+      required:
+      - geometry
+      - km
+      - layer
+      - road
+      - uuid
+    KilometrePostRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        id:
+          type: string
+          maxLength: 200
+        road:
+          type: string
+          minLength: 1
+          description: Its number, such as A 5.
+          maxLength: 100
+        km:
+          type: number
+          format: double
+          title: Kilometre
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+      required:
+      - geometry
+      - km
+      - road
+    Kind013Enum:
+      enum:
+      - signal
+      - roundabout
+      type: string
+      description: |-
+        * `signal` - signal
+        * `roundabout` - roundabout
     LaneRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
@@ -4673,13 +6654,16 @@ components:
             items:
               type: number
               format: double
-            maxItems: 2
+            maxItems: 3
             minItems: 2
+          description: A third number is the road's surface.
           maxItems: 2000
           minItems: 2
         emission_db:
           type: number
           format: double
+        canyon:
+          $ref: '#/components/schemas/CanyonRequest'
       required:
       - emission_db
       - points
@@ -4880,6 +6864,70 @@ components:
       - name_de
       - name_en
       - thickness_mm
+    MaterialTotal:
+      type: object
+      properties:
+        length_m:
+          type: number
+          format: double
+        area_m2:
+          type: number
+          format: double
+          description: Of one face, where there is a height.
+        assumed_area_m2:
+          type: number
+          format: double
+          description: The part that rests on an assumed height.
+        length_without_height_m:
+          type: number
+          format: double
+          description: It adds nothing to the area.
+        barriers:
+          type: integer
+        material:
+          type: string
+          nullable: true
+      required:
+      - area_m2
+      - assumed_area_m2
+      - barriers
+      - length_m
+      - length_without_height_m
+      - material
+    Me:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        username:
+          type: string
+          readOnly: true
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+        role:
+          allOf:
+          - $ref: '#/components/schemas/RoleEnum'
+          readOnly: true
+        district:
+          type: string
+          title: Usual district
+          description: Pages open with this district. It limits nothing that the user
+            may see.
+          maxLength: 100
+      required:
+      - role
+      - username
+    MeRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        district:
+          type: string
+          title: Usual district
+          description: Pages open with this district. It limits nothing that the user
+            may see.
+          maxLength: 100
     Measurement:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -5034,6 +7082,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Assessment'
+    PaginatedAssignmentList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Assignment'
     PaginatedBarrierList:
       type: object
       required:
@@ -5167,6 +7234,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Inspection'
+    PaginatedKilometrePostList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/KilometrePost'
     PaginatedMaterialList:
       type: object
       required:
@@ -5300,6 +7386,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Rate'
+    PaginatedRegisterEntryList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/RegisterEntry'
     PaginatedRepairList:
       type: object
       required:
@@ -5319,6 +7424,44 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Repair'
+    PaginatedRoadLineList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/RoadLine'
+    PaginatedTrafficCountList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/TrafficCount'
     PaginatedZoneClassList:
       type: object
       required:
@@ -5357,6 +7500,28 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Zone'
+    PatchedAssignmentRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        barrier:
+          type: string
+          minLength: 1
+          title: Id
+        kind:
+          $ref: '#/components/schemas/AssignmentKindEnum'
+        inspector:
+          type: string
+          minLength: 1
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+        due_on:
+          type: string
+          format: date
+        note:
+          type: string
+          maxLength: 1000
     PatchedBarrierRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -5370,6 +7535,18 @@ components:
           type: string
           maxLength: 200
         road:
+          type: string
+          maxLength: 100
+        structure_number:
+          type: string
+          maxLength: 50
+        year_built:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          nullable: true
+        district:
           type: string
           maxLength: 100
         height_m:
@@ -5484,6 +7661,52 @@ components:
           format: double
           nullable: true
           title: Heavy lorries, night (per cent)
+        sections:
+          type: array
+          items:
+            type: object
+            required:
+            - start_m
+            - end_m
+            additionalProperties: false
+            properties:
+              start_m:
+                type: number
+                minimum: 0
+                maximum: 100000
+              end_m:
+                type: number
+                minimum: 0
+                maximum: 100000
+              height_m:
+                type: number
+                minimum: 0.3
+                maximum: 30
+              thickness_mm:
+                type: number
+                minimum: 1
+                maximum: 3000
+              foot_m:
+                type: number
+                minimum: 0
+                maximum: 50
+              field_length_m:
+                type: number
+                minimum: 0.5
+                maximum: 30
+              panel_height_m:
+                type: number
+                minimum: 0.2
+                maximum: 30
+              dl_alpha_db:
+                type: number
+                minimum: 0
+                maximum: 30
+              material:
+                type: string
+                description: One of metal, concrete, transparent, wood, gabion, plastic.
+          description: Lengths that differ from the rest of the wall. A list replaces
+            the stored one.
         geometry:
           type: object
           description: A GeoJSON geometry in WGS 84.
@@ -5515,6 +7738,60 @@ components:
         summary:
           type: string
           maxLength: 10000
+        recommendation:
+          type: string
+          maxLength: 10000
+        traffic_control:
+          oneOf:
+          - $ref: '#/components/schemas/TrafficControlEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        access_equipment:
+          oneOf:
+          - $ref: '#/components/schemas/AccessEquipmentEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        is_finished:
+          type: boolean
+          title: Finished
+    PatchedKilometrePostRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        id:
+          type: string
+          maxLength: 200
+        road:
+          type: string
+          minLength: 1
+          description: Its number, such as A 5.
+          maxLength: 100
+        km:
+          type: number
+          format: double
+          title: Kilometre
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+    PatchedMeRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        district:
+          type: string
+          title: Usual district
+          description: Pages open with this district. It limits nothing that the user
+            may see.
+          maxLength: 100
     PatchedPlanRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -5531,6 +7808,10 @@ components:
         road:
           type: string
           description: Leave it empty for all roads.
+          maxLength: 100
+        district:
+          type: string
+          description: Leave it empty for all districts.
           maxLength: 100
         pinned_in:
           type: array
@@ -5564,7 +7845,13 @@ components:
           type: integer
           maximum: 30
           minimum: 1
-          title: Years between inspections
+          title: Years until a routine inspection
+          description: Counted from the last routine or main inspection.
+        main_inspection_years:
+          type: integer
+          maximum: 30
+          minimum: 1
+          title: Years between main inspections
     PatchedRateRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -5618,6 +7905,225 @@ components:
           nullable: true
           title: Own cost figure
           description: It replaces the unit rate.
+    PatchedRoadLineRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        id:
+          type: string
+          maxLength: 200
+        road:
+          type: string
+          description: Its number, such as A 5.
+          maxLength: 100
+        name:
+          type: string
+          maxLength: 100
+        lanes:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          nullable: true
+          description: On this line, in all its directions.
+        oneway:
+          type: boolean
+          title: One-way
+          description: Traffic runs from the line's first point.
+        is_ramp:
+          type: boolean
+          title: Slip road
+        is_tunnel:
+          type: boolean
+          title: Tunnel
+        is_bridge:
+          type: boolean
+          title: Bridge
+        km_from:
+          type: number
+          format: double
+          nullable: true
+          title: Km at the first point
+        km_to:
+          type: number
+          format: double
+          nullable: true
+          title: Km at the last point
+        from_node:
+          type: string
+          title: From network node
+          maxLength: 30
+        to_node:
+          type: string
+          title: To network node
+          maxLength: 30
+        section:
+          type: string
+          title: Section number
+          maxLength: 30
+        station_from_m:
+          type: number
+          format: double
+          nullable: true
+          title: Section's station at the first point (m)
+        station_to_m:
+          type: number
+          format: double
+          nullable: true
+          title: Section's station at the last point (m)
+        road_class:
+          oneOf:
+          - $ref: '#/components/schemas/RoadClassEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        dtv:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles a day
+        car_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of cars (km/h)
+        lorry_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of lorries (km/h)
+        surface:
+          oneOf:
+          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/BlankEnum'
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+          title: Surface correction (dB)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+    PatchedTrafficCountRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        road:
+          type: string
+          minLength: 1
+          description: Its number, such as A 5.
+          maxLength: 100
+        km_from:
+          type: number
+          format: double
+          nullable: true
+          title: From km
+        km_to:
+          type: number
+          format: double
+          nullable: true
+          title: To km
+        source:
+          type: string
+          description: Such as the census and its year.
+          maxLength: 200
+        road_class:
+          oneOf:
+          - $ref: '#/components/schemas/RoadClassEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        dtv:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles a day
+        car_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of cars (km/h)
+        lorry_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of lorries (km/h)
+        surface:
+          oneOf:
+          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/BlankEnum'
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+          title: Surface correction (dB)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
     Photo:
       type: object
       properties:
@@ -5641,11 +8147,39 @@ components:
           format: date-time
           readOnly: true
           title: Created
+        taken_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          title: Taken
+        lat:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+          title: Latitude
+        lon:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+          title: Longitude
+        accuracy_m:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+          title: Accuracy (m)
       required:
+      - accuracy_m
       - created_at
       - defect
       - inspection
+      - lat
+      - lon
       - missing
+      - taken_at
     PhotoRequest:
       type: object
       properties:
@@ -5694,6 +8228,10 @@ components:
         road:
           type: string
           description: Leave it empty for all roads.
+          maxLength: 100
+        district:
+          type: string
+          description: Leave it empty for all districts.
           maxLength: 100
         pinned_in:
           type: array
@@ -5846,6 +8384,10 @@ components:
           type: string
           description: Leave it empty for all roads.
           maxLength: 100
+        district:
+          type: string
+          description: Leave it empty for all districts.
+          maxLength: 100
         pinned_in:
           type: array
           items:
@@ -5897,7 +8439,13 @@ components:
           type: integer
           maximum: 30
           minimum: 1
-          title: Years between inspections
+          title: Years until a routine inspection
+          description: Counted from the last routine or main inspection.
+        main_inspection_years:
+          type: integer
+          maximum: 30
+          minimum: 1
+          title: Years between main inspections
       required:
       - setup_is_placeholder
     PlanningSettingsRequest:
@@ -5920,7 +8468,13 @@ components:
           type: integer
           maximum: 30
           minimum: 1
-          title: Years between inspections
+          title: Years until a routine inspection
+          description: Counted from the last routine or main inspection.
+        main_inspection_years:
+          type: integer
+          maximum: 30
+          minimum: 1
+          title: Years between main inspections
     PriorityEnum:
       enum:
       - 1
@@ -6026,11 +8580,53 @@ components:
           readOnly: true
           description: The id of the leak that probably is the same opening, and counts
             for both.
+        road:
+          type: string
+        direction:
+          type: string
+          description: 'Of the traffic next to the wall: its destination, or else
+            rising or falling.'
+        road_km:
+          type: number
+          format: double
+          nullable: true
+        site_impact:
+          type: number
+          format: double
+          nullable: true
+          description: In person-dB, on the real site. It needs traffic data.
+        annoyed:
+          type: number
+          format: double
+          nullable: true
+          description: How many more people the leak leaves highly annoyed.
+        sleep_disturbed:
+          type: number
+          format: double
+          nullable: true
+          description: Likewise, highly disturbed in their sleep.
+        site_cause:
+          description: |-
+            If the site's figure and the worst case disagree widely, why.
+
+            * `wall_end` - sound comes round the wall's end
+            * `terrain` - the terrain
+            * `buildings` - other buildings screen or reflect
+            * `lanes` - far lanes and other roads are louder over the wall
+            * `storeys` - the upper storeys hear more over the wall, and the back less
+          oneOf:
+          - $ref: '#/components/schemas/SiteCauseEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        site_stale:
+          type: boolean
+          description: Newer site figures are being computed.
       required:
+      - annoyed
       - assumed
       - barrier
       - code
       - computed_priority
+      - direction
       - duplicate_of
       - effective_area_m2
       - id
@@ -6041,7 +8637,13 @@ components:
       - radius_m
       - rank
       - reason
+      - road
+      - road_km
       - safety_hazard
+      - site_cause
+      - site_impact
+      - site_stale
+      - sleep_disturbed
       - stale
       - state
       - station_m
@@ -6190,6 +8792,27 @@ components:
           - $ref: '#/components/schemas/PlaceRequest'
           nullable: true
           description: Likewise the station in `before`.
+        section_places:
+          type: array
+          items:
+            type: array
+            items:
+              $ref: '#/components/schemas/PlaceRequest'
+            maxItems: 2
+            minItems: 2
+          description: Likewise the start and the end of each section in `values`,
+            by station.
+          maxItems: 1000
+        before_section_places:
+          type: array
+          items:
+            type: array
+            items:
+              $ref: '#/components/schemas/PlaceRequest'
+            maxItems: 2
+            minItems: 2
+          description: Likewise for the sections in `before`.
+          maxItems: 1000
         withdrawn:
           type: boolean
           default: false
@@ -6221,6 +8844,65 @@ components:
       - kind
       - subject
       - user
+    RegisterEntry:
+      type: object
+      properties:
+        uuid:
+          type: string
+          format: uuid
+        id:
+          type: string
+        name:
+          type: string
+        structure_number:
+          type: string
+        year_built:
+          type: integer
+          nullable: true
+        district:
+          type: string
+        road_name:
+          type: string
+        road_place:
+          type: string
+        lowest_km:
+          type: number
+          format: double
+          nullable: true
+        materials:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: The longest first.
+        size:
+          $ref: '#/components/schemas/Size'
+        condition:
+          $ref: '#/components/schemas/Condition'
+        next_inspection:
+          $ref: '#/components/schemas/Cycle'
+        assignments:
+          type: array
+          items:
+            type: string
+            format: uuid
+          readOnly: true
+          description: The open ones.
+      required:
+      - assignments
+      - condition
+      - district
+      - id
+      - lowest_km
+      - materials
+      - name
+      - next_inspection
+      - road_name
+      - road_place
+      - size
+      - structure_number
+      - uuid
+      - year_built
     Repair:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -6303,6 +8985,308 @@ components:
         * `federal` - Federal road
         * `state` - State or district road
         * `local` - Local road
+    RoadLine:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        id:
+          type: string
+          maxLength: 200
+        layer:
+          type: string
+          readOnly: true
+        road:
+          type: string
+          description: Its number, such as A 5.
+          maxLength: 100
+        name:
+          type: string
+          maxLength: 100
+        length_m:
+          type: number
+          format: double
+          readOnly: true
+        lanes:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          nullable: true
+          description: On this line, in all its directions.
+        oneway:
+          type: boolean
+          title: One-way
+          description: Traffic runs from the line's first point.
+        is_ramp:
+          type: boolean
+          title: Slip road
+        is_tunnel:
+          type: boolean
+          title: Tunnel
+        is_bridge:
+          type: boolean
+          title: Bridge
+        km_from:
+          type: number
+          format: double
+          nullable: true
+          title: Km at the first point
+        km_to:
+          type: number
+          format: double
+          nullable: true
+          title: Km at the last point
+        span_km:
+          type: array
+          items:
+            type: number
+            format: double
+          readOnly: true
+          nullable: true
+          description: 'The kilometres at both ends: its own, or else those from the
+            posts.'
+        from_node:
+          type: string
+          title: From network node
+          maxLength: 30
+        to_node:
+          type: string
+          title: To network node
+          maxLength: 30
+        section:
+          type: string
+          title: Section number
+          maxLength: 30
+        station_from_m:
+          type: number
+          format: double
+          nullable: true
+          title: Section's station at the first point (m)
+        station_to_m:
+          type: number
+          format: double
+          nullable: true
+          title: Section's station at the last point (m)
+        road_class:
+          oneOf:
+          - $ref: '#/components/schemas/RoadClassEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        dtv:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles a day
+        car_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of cars (km/h)
+        lorry_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of lorries (km/h)
+        surface:
+          oneOf:
+          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/BlankEnum'
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+          title: Surface correction (dB)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+      required:
+      - geometry
+      - layer
+      - length_m
+      - span_km
+      - uuid
+    RoadLineRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        id:
+          type: string
+          maxLength: 200
+        road:
+          type: string
+          description: Its number, such as A 5.
+          maxLength: 100
+        name:
+          type: string
+          maxLength: 100
+        lanes:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
+          nullable: true
+          description: On this line, in all its directions.
+        oneway:
+          type: boolean
+          title: One-way
+          description: Traffic runs from the line's first point.
+        is_ramp:
+          type: boolean
+          title: Slip road
+        is_tunnel:
+          type: boolean
+          title: Tunnel
+        is_bridge:
+          type: boolean
+          title: Bridge
+        km_from:
+          type: number
+          format: double
+          nullable: true
+          title: Km at the first point
+        km_to:
+          type: number
+          format: double
+          nullable: true
+          title: Km at the last point
+        from_node:
+          type: string
+          title: From network node
+          maxLength: 30
+        to_node:
+          type: string
+          title: To network node
+          maxLength: 30
+        section:
+          type: string
+          title: Section number
+          maxLength: 30
+        station_from_m:
+          type: number
+          format: double
+          nullable: true
+          title: Section's station at the first point (m)
+        station_to_m:
+          type: number
+          format: double
+          nullable: true
+          title: Section's station at the last point (m)
+        road_class:
+          oneOf:
+          - $ref: '#/components/schemas/RoadClassEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        dtv:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles a day
+        car_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of cars (km/h)
+        lorry_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of lorries (km/h)
+        surface:
+          oneOf:
+          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/BlankEnum'
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+          title: Surface correction (dB)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
+        geometry:
+          type: object
+          description: A GeoJSON geometry in WGS 84.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+      required:
+      - geometry
     RoadRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
@@ -6336,6 +9320,20 @@ components:
           type: number
           format: double
           nullable: true
+        motorcycle_percent:
+          type: number
+          format: double
+          nullable: true
+        surface:
+          $ref: '#/components/schemas/RoadSurfaceEnum'
+        gradient_percent:
+          type: number
+          format: double
+          nullable: true
+        junction:
+          $ref: '#/components/schemas/JunctionRequest'
+        canyon:
+          $ref: '#/components/schemas/CanyonRequest'
       required:
       - car_speed_kmh
       - lorry_speed_kmh
@@ -6351,6 +9349,10 @@ components:
           type: number
           format: double
           description: L_W′ for both
+        warnings:
+          type: array
+          items:
+            type: string
       required:
       - emission_db
       - sound_power_db
@@ -6362,6 +9364,48 @@ components:
       description: |-
         * `left` - Left
         * `right` - Right
+    RoadSurfaceEnum:
+      enum:
+      - mastic
+      - sma_5_8
+      - sma_8_11
+      - ac_11
+      - pa_11
+      - pa_8
+      - concrete
+      - mastic_quiet
+      - ac_d_loa
+      - sma_la_8
+      - dsh_v_5
+      - paving_even
+      - paving_other
+      type: string
+      description: |-
+        * `mastic` - mastic
+        * `sma_5_8` - sma_5_8
+        * `sma_8_11` - sma_8_11
+        * `ac_11` - ac_11
+        * `pa_11` - pa_11
+        * `pa_8` - pa_8
+        * `concrete` - concrete
+        * `mastic_quiet` - mastic_quiet
+        * `ac_d_loa` - ac_d_loa
+        * `sma_la_8` - sma_la_8
+        * `dsh_v_5` - dsh_v_5
+        * `paving_even` - paving_even
+        * `paving_other` - paving_other
+    RoleEnum:
+      enum:
+      - viewer
+      - inspector
+      - authority
+      - admin
+      type: string
+      description: |-
+        * `viewer` - Viewer
+        * `inspector` - Inspector
+        * `authority` - Engineer
+        * `admin` - Administrator
     RoomEnum:
       enum:
       - bedroom
@@ -6466,6 +9510,63 @@ components:
       description: |-
         * `front` - Front (towards the road)
         * `back` - Back (away from the road)
+    SiteBuildingRequest:
+      type: object
+      description: A calculator's input. A field that is null counts as not given.
+      properties:
+        footprint:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+            maxItems: 2
+            minItems: 2
+          maxItems: 2000
+          minItems: 3
+        top_m:
+          type: number
+          format: double
+        reflection_loss_db:
+          type: number
+          format: double
+          nullable: true
+          default: 0.5
+          description: With null it does not reflect.
+      required:
+      - footprint
+      - top_m
+    SiteCauseEnum:
+      enum:
+      - wall_end
+      - terrain
+      - buildings
+      - lanes
+      - storeys
+      type: string
+      description: |-
+        * `wall_end` - sound comes round the wall's end
+        * `terrain` - the terrain
+        * `buildings` - other buildings screen or reflect
+        * `lanes` - far lanes and other roads are louder over the wall
+        * `storeys` - the upper storeys hear more over the wall, and the back less
+    SiteJunctionRequest:
+      type: object
+      description: A calculator's input. A field that is null counts as not given.
+      properties:
+        at:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 2
+          minItems: 2
+        kind:
+          $ref: '#/components/schemas/Kind013Enum'
+      required:
+      - at
+      - kind
     SiteLeakRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
@@ -6491,17 +9592,32 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/LaneRequest'
-          maxItems: 20
+          maxItems: 500
           minItems: 1
         walls:
           type: array
           items:
             $ref: '#/components/schemas/WallRequest'
+        buildings:
+          type: array
+          items:
+            $ref: '#/components/schemas/SiteBuildingRequest'
+        terrain:
+          $ref: '#/components/schemas/TerrainRequest'
+        junctions:
+          type: array
+          items:
+            $ref: '#/components/schemas/SiteJunctionRequest'
+          maxItems: 200
         leaks:
           type: array
           items:
             $ref: '#/components/schemas/SiteLeakRequest'
           maxItems: 200
+        second_order_within_m:
+          type: number
+          format: double
+          nullable: true
         receiver:
           type: array
           items:
@@ -6510,22 +9626,64 @@ components:
           description: '[x, y, height] in metres'
           maxItems: 3
           minItems: 3
+        receivers:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+            maxItems: 3
+            minItems: 3
+          maxItems: 1000
+          minItems: 1
       required:
       - lanes
-      - receiver
     SiteResult:
       type: object
       properties:
         level_db:
           type: number
           format: double
+          description: For `receiver`.
         intact_db:
           type: number
           format: double
           description: Without the leaks.
+        levels_db:
+          type: array
+          items:
+            type: number
+            format: double
+          description: For `receivers`.
+        intact_levels_db:
+          type: array
+          items:
+            type: number
+            format: double
+    Size:
+      type: object
+      properties:
+        length_m:
+          type: number
+          format: double
+        area_m2:
+          type: number
+          format: double
+          description: Of one face, where there is a height.
+        assumed_area_m2:
+          type: number
+          format: double
+          description: The part that rests on an assumed height.
+        length_without_height_m:
+          type: number
+          format: double
+          description: It adds nothing to the area.
       required:
-      - intact_db
-      - level_db
+      - area_m2
+      - assumed_area_m2
+      - length_m
+      - length_without_height_m
     SpectrumEnum:
       enum:
       - en_1793_3
@@ -6628,6 +9786,36 @@ components:
       - code
       - end_m
       - start_m
+    SurfaceB18Enum:
+      enum:
+      - mastic
+      - sma_5_8
+      - sma_8_11
+      - ac_11
+      - pa_11
+      - pa_8
+      - concrete
+      - mastic_quiet
+      - ac_d_loa
+      - sma_la_8
+      - dsh_v_5
+      - paving_even
+      - paving_other
+      type: string
+      description: |-
+        * `mastic` - Mastic asphalt
+        * `sma_5_8` - Stone mastic asphalt SMA 5 or SMA 8
+        * `sma_8_11` - Stone mastic asphalt SMA 8 or SMA 11
+        * `ac_11` - Asphalt concrete up to AC 11
+        * `pa_11` - Porous asphalt PA 11
+        * `pa_8` - Porous asphalt PA 8
+        * `concrete` - Exposed aggregate concrete
+        * `mastic_quiet` - Low-noise mastic asphalt
+        * `ac_d_loa` - Low-noise asphalt AC D LOA
+        * `sma_la_8` - Low-noise stone mastic asphalt SMA LA 8
+        * `dsh_v_5` - Thin overlay DSH-V 5
+        * `paving_even` - Paving with an even surface
+        * `paving_other` - Other paving
     TakingOutRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -6643,6 +9831,27 @@ components:
       required:
       - defect
       - reason
+    TerrainRequest:
+      type: object
+      description: A calculator's input. A field that is null counts as not given.
+      properties:
+        grid:
+          $ref: '#/components/schemas/GridRequest'
+        break_lines:
+          type: array
+          items:
+            type: array
+            items:
+              type: array
+              items:
+                type: number
+                format: double
+              maxItems: 3
+              minItems: 3
+            maxItems: 2000
+            minItems: 2
+          maxItems: 1000
+          minItems: 1
     ToEnum:
       enum:
       - ordered
@@ -6653,6 +9862,218 @@ components:
         * `ordered` - ordered
         * `repaired` - repaired
         * `verified` - verified
+    Total:
+      type: object
+      properties:
+        length_m:
+          type: number
+          format: double
+        area_m2:
+          type: number
+          format: double
+          description: Of one face, where there is a height.
+        assumed_area_m2:
+          type: number
+          format: double
+          description: The part that rests on an assumed height.
+        length_without_height_m:
+          type: number
+          format: double
+          description: It adds nothing to the area.
+        barriers:
+          type: integer
+      required:
+      - area_m2
+      - assumed_area_m2
+      - barriers
+      - length_m
+      - length_without_height_m
+    TrafficControlEnum:
+      enum:
+      - none
+      - shoulder
+      - lane
+      - carriageway
+      - path
+      type: string
+      description: |-
+        * `none` - None needed
+        * `shoulder` - Close the hard shoulder or verge
+        * `lane` - Close one lane
+        * `carriageway` - Close the carriageway
+        * `path` - Close the footpath or cycle path
+    TrafficCount:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        road:
+          type: string
+          description: Its number, such as A 5.
+          maxLength: 100
+        km_from:
+          type: number
+          format: double
+          nullable: true
+          title: From km
+        km_to:
+          type: number
+          format: double
+          nullable: true
+          title: To km
+        source:
+          type: string
+          description: Such as the census and its year.
+          maxLength: 200
+        road_class:
+          oneOf:
+          - $ref: '#/components/schemas/RoadClassEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        dtv:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles a day
+        car_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of cars (km/h)
+        lorry_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of lorries (km/h)
+        surface:
+          oneOf:
+          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/BlankEnum'
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+          title: Surface correction (dB)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
+      required:
+      - road
+      - uuid
+    TrafficCountRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        road:
+          type: string
+          minLength: 1
+          description: Its number, such as A 5.
+          maxLength: 100
+        km_from:
+          type: number
+          format: double
+          nullable: true
+          title: From km
+        km_to:
+          type: number
+          format: double
+          nullable: true
+          title: To km
+        source:
+          type: string
+          description: Such as the census and its year.
+          maxLength: 200
+        road_class:
+          oneOf:
+          - $ref: '#/components/schemas/RoadClassEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        dtv:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles a day
+        car_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of cars (km/h)
+        lorry_speed_kmh:
+          type: number
+          format: double
+          nullable: true
+          title: Speed of lorries (km/h)
+        surface:
+          oneOf:
+          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/BlankEnum'
+        surface_db:
+          type: number
+          format: double
+          nullable: true
+          title: Surface correction (dB)
+        day_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, day
+        day_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, day (per cent)
+        day_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, day (per cent)
+        night_vehicles_h:
+          type: number
+          format: double
+          nullable: true
+          title: Vehicles an hour, night
+        night_lorry1_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Light lorries, night (per cent)
+        night_lorry2_percent:
+          type: number
+          format: double
+          nullable: true
+          title: Heavy lorries, night (per cent)
+      required:
+      - road
     TrafficSafetyEnum:
       enum:
       - 0
