@@ -162,6 +162,8 @@ CONTENT_SECURITY_POLICY = {
 
 # A record from a tablet can carry a photo.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20
+# Terrain comes in tiles. Each upload stays open, and 1024 open files are a usual limit.
+DATA_UPLOAD_MAX_NUMBER_FILES = 500
 
 # Accounts
 

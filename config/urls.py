@@ -11,6 +11,7 @@ urlpatterns = [
     path("", include("desk.urls")),
     path("", include("desk.recording.urls")),
     path("roads/", include("desk.roads.urls")),
+    path("terrain/", include("desk.terrain.urls")),
     path("accounts/", include("operations.accounts.urls")),
     path("acoustics/", include("catalog.urls")),
     path("import/", include("operations.imports.urls")),

@@ -23,7 +23,8 @@ from inspections.models import Barrier, RoadSide
 from priorities.models import Assessment
 from roads import labels
 from roads.models import Road
-from zoning.models import Building, Zone
+from zoning.models import Building, TerrainLayer, Zone
+from zoning.terrain import shading
 
 # The most that a browser draws fluidly. A larger layer is left out, or drawn as clusters.
 _MOST_DEFECTS = 400
@@ -50,6 +51,7 @@ def layers(box: Box, chosen: QuerySet[Assessment]) -> dict[str, Any]:
     roads, road_labels = _roads(box)
     return {
         "zones": zones or [],
+        "terrain": _terrain(),
         "buildings": buildings or [],
         "roads": roads or [],
         "labels": road_labels,
@@ -58,6 +60,15 @@ def layers(box: Box, chosen: QuerySet[Assessment]) -> dict[str, Any]:
         **_defects(box, chosen),
         "partial": None in (zones, buildings, roads, barriers),
     }
+
+
+def _terrain() -> dict[str, Any] | None:
+    """Where the shading's tiles are to be had."""
+    if not (runs := list(TerrainLayer.objects.shown().values_list("run", flat=True))):
+        return None
+    pattern = reverse("terrain:shading", args=[0, 0, 0]).replace("0/0/0", "{z}/{x}/{y}")
+    zooms = [shading.ZOOMS[0], shading.ZOOMS[-1]]
+    return {"url": f"{pattern}?v={shading.version_of(runs)}", "zooms": zooms}
 
 
 def _roads(box: Box) -> tuple[Features | None, Features]:

@@ -1,12 +1,15 @@
 """Heights on a regular grid, in any coordinate system. Points are x + j · y."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Self
 
 import numpy as np
 import pyproj
+import shapely
 from numpy.typing import ArrayLike, NDArray
+from shapely.geometry.base import BaseGeometry
 
 from acoustics.arrays import Complexes
 from exchange import systems
@@ -77,8 +80,8 @@ class Lattice:
 
     def coarsened(self, factor: int) -> Self:
         """With one cell for each block of factor × factor."""
-        steps = {"column_step": factor * self.column_step, "row_step": factor * self.row_step}
-        return replace(self.moved((factor - 1) / 2 * (1 + 1j)), crs=self.crs, **steps)
+        across, down = factor * self.column_step, factor * self.row_step
+        return replace(self.moved((factor - 1) / 2 * (1 + 1j)), column_step=across, row_step=down)
 
     def offset_of(self, other: "Lattice") -> complex | None:
         """The cell at which another lattice starts, if the two have their cells in common."""
@@ -98,6 +101,25 @@ class Lattice:
     def cell_m(self) -> float:
         """The longer side, to two digits, which hides a projection's slight change of scale."""
         return float(f"{max(self.sides_m()):.2g}")
+
+
+def is_shifted_roughly(lattice: Lattice) -> bool:
+    """Whether PROJ lacks the grid for its datum."""
+    lattice.degrees_at(0)
+    return systems.lacks_its_grid(systems.named_crs(lattice.crs), _transformer(lattice.crs))
+
+
+def transformed(shape: BaseGeometry, convert: Callable[[Complexes], Complexes]) -> BaseGeometry:
+    def on_pairs(pairs: np.ndarray) -> np.ndarray:
+        points = convert(pairs @ [1, 1j])
+        return np.column_stack([points.real, points.imag])
+
+    return shapely.transform(shape, on_pairs)
+
+
+def outline_of(shape: tuple[int, ...]) -> shapely.Polygon:
+    """Round so many rows and columns, in cells."""
+    return shapely.box(-0.5, -0.5, shape[1] - 0.5, shape[0] - 0.5)
 
 
 def corners_of(shape: tuple[int, ...]) -> Complexes:

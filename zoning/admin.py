@@ -5,13 +5,15 @@ from django.contrib import admin, messages
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.template.defaultfilters import filesizeformat
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalog.admin import FixedRowsAdmin
 from core import plausibility
 from core.careful_forms import MergesEdits
-from zoning.models import Building, Layer, Use, Zone, ZoneClass
+from core.limits import shown
+from zoning.models import Building, Layer, TerrainLayer, Use, Zone, ZoneClass
 
 
 @admin.register(ZoneClass)
@@ -35,6 +37,39 @@ class LayerAdmin(admin.ModelAdmin[Layer]):
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Layer]) -> None:
         for layer in queryset:
             layer.delete()
+
+
+@admin.register(TerrainLayer)
+class TerrainLayerAdmin(admin.ModelAdmin[TerrainLayer]):
+    list_display = ["name", "is_in_use", "finest_cell_m", "area", "size", "imported_at"]
+    fields = ["name", "is_in_use", "file_name", "finest_cell_m", "area", "size", "imported_at"]
+    readonly_fields = fields[1:]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def save_model(self, request: HttpRequest, obj: TerrainLayer, form: Any, change: bool) -> None:
+        obj.save(update_fields=["name"])
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, ...]:
+        """Django would load and list every tile."""
+        return [f"{each}: {self.area(each)} km²" for each in objs], {}, set(), []
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[TerrainLayer]) -> None:
+        for layer in queryset:
+            layer.delete()
+
+    @admin.display(description=_("in use"), boolean=True)
+    def is_in_use(self, layer: TerrainLayer) -> bool:
+        return layer.replaced_by is None
+
+    @admin.display(description=_("area (km²)"))
+    def area(self, layer: TerrainLayer) -> str:
+        return shown(layer.area_km2)
+
+    @admin.display(description=_("storage"))
+    def size(self, layer: TerrainLayer) -> str:
+        return filesizeformat(layer.size_bytes)
 
 
 class AreaForm(MergesEdits, forms.ModelForm[Any]):

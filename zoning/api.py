@@ -4,7 +4,7 @@ import django_filters
 from rest_framework import serializers, viewsets
 
 from core.spatial.api import BoxFilter, GeoJSONField
-from zoning.models import Building, Use, Zone, ZoneClass
+from zoning.models import Building, TerrainLayer, Use, Zone, ZoneClass
 
 
 class AreaFilter(django_filters.FilterSet):  # type: ignore[misc]
@@ -52,6 +52,27 @@ class ZoneClassSerializer(serializers.ModelSerializer[ZoneClass]):
         fields = ["key", "weight", "day_limit_db", "night_limit_db"]
 
 
+class TerrainLayerSerializer(serializers.ModelSerializer[TerrainLayer]):
+    key = serializers.IntegerField(source="pk", help_text="Changes when the layer is replaced.")
+    geometry = GeoJSONField(source="outline", help_text="Where it has heights, to about 10 m.")
+
+    class Meta:
+        model = TerrainLayer
+        fields = [
+            "key",
+            "name",
+            "file_name",
+            "imported_at",
+            "finest_cell_m",
+            "coarsest_cell_m",
+            "lowest_m",
+            "highest_m",
+            "area_km2",
+            "size_bytes",
+            "geometry",
+        ]
+
+
 class ZoneViewSet(viewsets.ReadOnlyModelViewSet[Zone]):
     """Zones. One without a class counts as no zone."""
 
@@ -73,3 +94,10 @@ class ZoneClassViewSet(viewsets.ReadOnlyModelViewSet[ZoneClass]):
 
     queryset = ZoneClass.objects.all()
     serializer_class = ZoneClassSerializer
+
+
+class TerrainLayerViewSet(viewsets.ReadOnlyModelViewSet[TerrainLayer]):
+    """Layers of terrain. Where they overlap the finer one counts, and then the newer."""
+
+    queryset = TerrainLayer.objects.shown()
+    serializer_class = TerrainLayerSerializer

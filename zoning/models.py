@@ -261,9 +261,17 @@ class TerrainLayer(models.Model):
 
     @transaction.atomic
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        """With the layers that it has replaced, which nothing could bring back."""
         if self.replaced_by is None:
             self.announce()
+        for each in TerrainLayer.objects.filter(replaced_by=self.run):
+            each.delete()
         return super().delete(*args, **kwargs)
+
+    def clean(self) -> None:
+        others = TerrainLayer.objects.shown().exclude(pk=self.pk)
+        if self.replaced_by is None and others.filter(name=self.name).exists():
+            raise ValidationError({"name": _("Another layer has this name.")})
 
     def announce(self) -> None:
         """Send `changed` for each stretch of ground that it covers."""

@@ -4,6 +4,7 @@ from rest_framework import permissions, routers
 from catalog import api as catalog
 from config.api import exports, schema
 from desk import api as desk
+from desk.terrain import api as terrain
 from inspections import api as inspections
 from operations.accounts import api as accounts
 from plans import api as plans
@@ -38,6 +39,8 @@ router.register("traffic-counts", roads.TrafficCountViewSet)
 router.register("zones", zoning.ZoneViewSet)
 router.register("buildings", zoning.BuildingViewSet)
 router.register("zone-classes", zoning.ZoneClassViewSet)
+router.register("terrain-layers", zoning.TerrainLayerViewSet)
+router.register("terrain-coverage", terrain.TerrainCoverageViewSet, basename="terrain-coverage")
 router.register("catalogue/codes", catalog.DamageCodeViewSet)
 router.register("catalogue/types", catalog.DamageTypeViewSet)
 router.register("catalogue/materials", catalog.MaterialViewSet)

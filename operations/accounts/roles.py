@@ -21,7 +21,7 @@ _READ = _permissions(
     "view",
     catalog="component damagecode damagetype material",
     roads="road post trafficcount",
-    zoning="zoneclass layer zone building",
+    zoning="zoneclass layer zone building terrainlayer",
     inspections="barrier inspection defect photo measurement assignment",
     priorities="assessment methodsettings repair change",
     plans="planningsettings rate plan",

@@ -1,7 +1,8 @@
 """The format: a ZIP file.
 
 `manifest.json` names the migrations that had been applied, and each table's fields and row count.
-`tables/APP.MODEL.jsonl` has one JSON list for each row. `photos/` is the data folder's.
+`tables/APP.MODEL.jsonl` has one JSON list for each row, with geometry as hexadecimal WKB and other
+bytes as Base64. `photos/` is the data folder's.
 """
 
 import json

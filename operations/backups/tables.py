@@ -1,5 +1,6 @@
 """Tables as of any migration, to rows of JSON values and back."""
 
+import base64
 import itertools
 from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 import shapely
 from django.db import connections
 from django.db.migrations.loader import MigrationLoader
-from django.db.models import Model
+from django.db.models import BinaryField, Model
 
 from core.spatial.fields import GeometryField
 
@@ -18,6 +19,8 @@ Row = list[Any]
 _PASSING = ("sessions", "axes")
 _GENERATED = ("auth", "contenttypes")
 _AT_ONCE = 2000
+# Rows of terrain are a thousand times as large as others.
+_LARGE_ROWS_AT_ONCE = 50
 
 
 class Tables:
@@ -41,7 +44,8 @@ class Tables:
             (index, each) for index, field in enumerate(fields) if (each := self._encoder(field))
         ]
         values = model._base_manager.using(self._using).order_by("pk").values_list()
-        for row in map(list, values.iterator(_AT_ONCE)):
+        is_large = any(isinstance(each, BinaryField) for each in fields)
+        for row in map(list, values.iterator(_LARGE_ROWS_AT_ONCE if is_large else _AT_ONCE)):
             for index, encode in encoders:
                 row[index] = None if row[index] is None else encode(row[index])
             yield row
@@ -73,6 +77,8 @@ class Tables:
     def _encoder(self, field: Any) -> Callable[[Any], Any] | None:
         if isinstance(field, GeometryField):
             return lambda shape: shapely.to_wkb(shape, hex=True)
+        if isinstance(field, BinaryField):  # Its `to_python` reads Base64.
+            return lambda content: base64.b64encode(content).decode()
         if _names_a_model(field):
             return {each.pk: f"{each.app_label}.{each.model}" for each in self._content_types()}.get
         return None

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from core import limits as wall_limits
 from core.forms import NumberField
 from exchange import limits
+from exchange.formats.terrain.survey import UNITS_M
 from exchange.options import Options
 from operations.imports import jobs, loading, osm
 from operations.imports.models import Job, Kind, Mapping
@@ -31,8 +32,6 @@ class FilesField(forms.Field):
                 _("This is larger than %(size)s MB. Split the file.")
                 % {"size": limits.FILE_BYTES >> 20}
             )
-        if files and not jobs.main_file(files):
-            raise ValidationError(_("Choose one file, or all parts of one Shapefile."))
         return list(files or [])
 
 
@@ -56,6 +55,9 @@ class UploadForm(forms.Form):
 
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data
+        for name in ("roads",) if given.get("kind") == Kind.TERRAIN else ("files", "roads"):
+            if given.get(name) and not jobs.main_file(given[name]):
+                self.add_error(name, _("Choose one file, or all parts of one Shapefile."))
         if given.get("mapping") and given["mapping"].kind != given.get("kind"):
             self.add_error("mapping", _("This mapping is for another kind of file."))
         if given.get("roads") and given.get("kind") != Kind.BARRIERS:
@@ -120,18 +122,30 @@ class OptionsForm(forms.Form):
             "layer": len(report["layers"]) > 1,
             "default_height_m": job.kind in (Kind.BARRIERS, Kind.OSM),
             "codes": job.kind == Kind.DEFECTS,
-            "name": job.kind in (Kind.ZONES, Kind.BUILDINGS, Kind.ROADS, Kind.OSM),
+            "name": job.kind in (Kind.ZONES, Kind.BUILDINGS, Kind.ROADS, Kind.OSM, Kind.TERRAIN),
             **dict.fromkeys(
                 _ABOUT_IDS, job.kind in (Kind.BARRIERS, Kind.DEFECTS) or report.get("has_clashes")
             ),
-            **dict.fromkeys(("crs", "encoding", "swap_axes"), job.kind != Kind.OSM),
+            **dict.fromkeys(("crs", "swap_axes"), job.kind != Kind.OSM),
+            "encoding": job.kind not in (Kind.OSM, Kind.TERRAIN),
         }
         self.fields = {
             name: field for name, field in self.fields.items() if applies.get(name, True)
         }
+        if job.kind == Kind.TERRAIN:
+            self._adapt_to_terrain()
         self._add_columns()
         self._add_classes()
         self._add_questions()
+
+    def _adapt_to_terrain(self) -> None:
+        self.fields["skip_bad_rows"].label = _("Skip the files that have problems")
+        self.fields["unit.height"] = forms.ChoiceField(
+            label=_("Unit of the heights"),
+            choices=[("", _("Automatic")), *zip(UNITS_M, UNITS_M, strict=True)],
+            required=False,
+            initial=self.job.options.get("units", {}).get("height", ""),
+        )
 
     def _add_columns(self) -> None:
         report, options = self.job.report, Options(**self.job.options)
@@ -188,6 +202,8 @@ class OptionsForm(forms.Form):
             )
         for index, (name, count) in enumerate(job.report.get("overlaps", {}).items()):
             label = _('The layer "%(name)s": the file overlaps %(count)s of its shapes')
+            if job.kind == Kind.TERRAIN:
+                label = _('The finer layer "%(name)s", which counts where both have heights')
             self.fields[f"overlap.{index}"] = forms.ChoiceField(
                 label=label % {"name": name, "count": count},
                 choices={

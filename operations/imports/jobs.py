@@ -18,11 +18,12 @@ from django.utils.translation import gettext as _
 
 from core.authors import acting_as
 from desk import maps
+from exchange.formats.terrain.files import TerrainSource
 from exchange.options import Options
 from exchange.problems import InputError, Problem
 from exchange.records import Source
 from exchange.summary import RowReport
-from operations.imports import loading
+from operations.imports import loading, terrain
 from operations.imports.models import Job, Kind
 
 logger = logging.getLogger(__name__)
@@ -102,9 +103,12 @@ def _run(job: Job) -> None:
 
     job.folder.mkdir(parents=True, exist_ok=True)
     show_progress(0)
-    source = Source(
-        _path(job, "data", job.file_name), Options(**job.options), job.file_name, show_progress
-    )
+    given: dict[str, Any] = {"options": Options(**job.options), "on_progress": show_progress}
+    source: Source
+    if job.kind == Kind.TERRAIN:
+        source = terrain.source_of(job, **given)
+    else:
+        source = Source(_path(job, "data", job.file_name), name=job.file_name, **given)
     source.run = job.uuid
     roads = (
         Source(_path(job, "roads", job.roads_name), name=job.roads_name) if job.roads_name else None
@@ -206,7 +210,9 @@ def _write_preview(job: Job, source: Source) -> dict[str, float] | None:
     shown = [
         (each.name or each.place, each.subject.geometry) for each in source.rows if each.subject
     ]
-    if job.kind != Kind.DEFECTS or not shown:
+    if isinstance(source, TerrainSource):
+        shown = terrain.shapes_of(source)
+    elif job.kind != Kind.DEFECTS or not shown:
         records = source.sample(_MOST_IN_A_PREVIEW) if source.is_placed else []
         shown = [
             (each.text("id") or each.place, each.geometry) for each in records if each.geometry

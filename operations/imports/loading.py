@@ -17,6 +17,7 @@ from operations.imports.roadside import CheckedRoads, CheckedWalls
 from priorities import outlook
 from roads import importing as road_files
 from zoning import importing as zoning
+from zoning.terrain.importing import CheckedTerrain
 
 VOCABULARIES = {
     Kind.BARRIERS.value: barriers.BARRIERS,
@@ -53,6 +54,9 @@ def check(kind: str, source: Source, roads: Source | None = None) -> Checked:
         checked = defects.CheckedDefects(source, _walls())
     elif kind == Kind.ROADS:
         checked = CheckedRoads(source, _walls())
+    elif kind == Kind.TERRAIN:
+        walls = Barrier.objects.order_by("reference").values_list("reference", "geometry")
+        checked = CheckedTerrain(source, list(walls))
     elif kind == Kind.OSM:
         checked = CheckedMap(source)
     else:

@@ -16,6 +16,7 @@ class Kind(models.TextChoices):
     BUILDINGS = "buildings", _("Buildings")
     DEFECTS = "defects", _("Defects")
     ROADS = "roads", _("Roads or kilometre posts")
+    TERRAIN = "terrain", _("Terrain")
     OSM = "osm", _("OpenStreetMap: barriers, roads, zones and buildings")
 
     @classmethod

@@ -14,6 +14,7 @@ from operations.imports.models import Kind, Run
 from operations.imports.roadside import part_of
 from roads.importing.undoing import undo_layer
 from zoning.models import Replacement
+from zoning.terrain.importing import undo_terrain
 from zoning.undoing import undo_layers
 
 _AREAS = (Kind.ZONES, Kind.BUILDINGS)
@@ -66,4 +67,6 @@ def _undo(run: Run, dry_run: bool = False) -> Undoing:
 def _undo_kind(kind: str, run: UUID, dry_run: bool) -> Undoing:
     if kind == Kind.ROADS:
         return undo_layer(run, dry_run)
+    if kind == Kind.TERRAIN:
+        return undo_terrain(run, dry_run)
     return (undo_layers if kind in _AREAS else undo_rows)(run, dry_run)

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import user_passes_test
 from django.core.exceptions import PermissionDenied
@@ -17,9 +18,10 @@ from django.views.decorators.cache import never_cache
 from django_htmx.http import HttpResponseClientRefresh
 
 from core import waking
+from exchange import limits
 from exchange.options import Options
 from exchange.reading import FORMATS
-from operations.imports import blanks, jobs, tasks, undoing
+from operations.imports import blanks, jobs, tasks, terrain, undoing
 from operations.imports.forms import OptionsForm, UploadForm
 from operations.imports.models import Job, Kind, Mapping, Run
 
@@ -45,7 +47,10 @@ def upload(request: HttpRequest) -> HttpResponse:
         given = form.cleaned_data
         job = Job(kind=given["kind"], created_by_id=request.user.pk or 0, language=get_language())
         job.options = given["mapping"].options if given["mapping"] else {}
-        job.file_name = jobs.store(job, "data", given["files"])
+        if job.kind == Kind.TERRAIN:
+            job.file_name = terrain.store(job, given["files"])
+        else:
+            job.file_name = jobs.store(job, "data", given["files"])
         job.roads_name = jobs.store(job, "roads", given.get("roads", []))
         _start(job, Job.Status.CHECKING)
         return redirect(job)
@@ -54,6 +59,8 @@ def upload(request: HttpRequest) -> HttpResponse:
     context = {
         "form": form,
         "formats": FORMATS,
+        "most_files": settings.DATA_UPLOAD_MAX_NUMBER_FILES,
+        "most_mb": limits.FILE_BYTES >> 20,
         "jobs": jobs_in_hand.select_related("created_by").defer("report")[:20],
         "page": Paginator(runs, 20).get_page(request.GET.get("page")),
         "blanks": [name for name in blanks.NAMES if name.partition(".")[0] in kinds],

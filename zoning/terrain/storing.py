@@ -14,7 +14,7 @@ from django.db import transaction
 from numpy.typing import ArrayLike
 from shapely.geometry.base import BaseGeometry
 
-from exchange.heights import Heights, Lattice, block_means, corners_of
+from exchange.heights import Heights, Lattice, block_means, outline_of, transformed
 from zoning.models import TerrainLayer, TerrainTile
 from zoning.terrain.packing import pack
 
@@ -60,7 +60,7 @@ class NewTiles:
 
     def _add_tile(self, heights_m: Heights, lattice: Lattice, cell_m: float) -> None:
         overview_m = block_means(heights_m, TerrainTile.OVERVIEW_CELLS)
-        whole = _in_degrees(shapely.Polygon(_pairs(corners_of(heights_m.shape))), lattice)
+        whole = _in_degrees(outline_of(heights_m.shape), lattice)
         packed, overview = pack(heights_m), pack(overview_m)
         tile = TerrainTile(geometry=whole, cell_m=cell_m, heights=packed, overview=overview)
         tile.lattice = lattice
@@ -131,11 +131,7 @@ def _known_area(heights_m: Heights, lattice: Lattice, cell_m: float) -> BaseGeom
     return _in_degrees(shapely.union_all(strips).simplify(0), lattice)
 
 
-def _pairs(points: np.ndarray) -> np.ndarray:
-    return np.column_stack([points.real, points.imag])
-
-
 def _in_degrees(cells: BaseGeometry, lattice: Lattice) -> BaseGeometry:
     # A straight side of several kilometres is a curve in degrees.
     dense = cells.segmentize(1000 / max(lattice.sides_m()))
-    return shapely.transform(dense, lambda xy: _pairs(lattice.degrees_at(xy @ [1, 1j])))
+    return transformed(dense, lattice.degrees_at)

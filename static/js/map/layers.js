@@ -2,6 +2,7 @@
 
 import { followAddress } from "./address.js";
 import { text } from "./base.js";
+import { Shading } from "./shading.js";
 
 const chosenRoad = () => document.querySelector("[data-road-key]")?.dataset.roadKey;
 
@@ -20,13 +21,16 @@ export class Layers {
   barriers = [];
   #markers = new Map();
   #request;
+  #shading;
 
   // `onDefect` gets the properties of a marker that is clicked.
   constructor(map, onDefect) {
     this.map = map;
     this.onDefect = onDefect;
     this.groups = {};
-    [...Object.keys(SHAPES), "labels", "defects"].forEach((name, index) => {
+    this.#shading = new Shading(map);
+    const [lowest, ...others] = Object.keys(SHAPES);
+    [lowest, "terrain", ...others, "labels", "defects"].forEach((name, index) => {
       map.createPane(name).style.zIndex = name === "defects" ? 600 : 401 + index;
       this.groups[name] = L.layerGroup().addTo(map);
     });
@@ -38,6 +42,7 @@ export class Layers {
   show(name, isShown) {
     this.map.getPane(name).hidden = !isShown;
     if (name === "roads") this.show("labels", isShown);
+    if (name === "terrain") this.#shading.follow();
   }
 
   async load() {
@@ -78,6 +83,7 @@ export class Layers {
         },
       }).addTo(this.groups[name]);
     }
+    this.#shading.update(data.terrain);
     this.barriers = data.barriers;
     this.#markers = new Map(data.defects.map((each) => [each.properties.id, this.#marker(each)]));
     for (const label of data.labels) this.#label(label);

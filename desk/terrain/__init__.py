@@ -1,0 +1,1 @@
+"""The terrain's page, its shading on the map, and which barriers it covers."""

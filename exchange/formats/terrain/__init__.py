@@ -1,0 +1,1 @@
+"""Terrain models as surveying offices publish them: GeoTIFF, XYZ text and Esri ASCII grids."""
