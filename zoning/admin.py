@@ -42,8 +42,8 @@ class LayerAdmin(admin.ModelAdmin[Layer]):
 @admin.register(TerrainLayer)
 class TerrainLayerAdmin(admin.ModelAdmin[TerrainLayer]):
     list_display = ["name", "is_in_use", "finest_cell_m", "area", "size", "imported_at"]
-    fields = ["name", "is_in_use", "file_name", "finest_cell_m", "area", "size", "imported_at"]
-    readonly_fields = fields[1:]
+    readonly_fields = ["is_in_use", "file_name", "finest_cell_m", "area", "size", "imported_at"]
+    fields = ["name", *readonly_fields]
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

@@ -35,5 +35,4 @@ def source_of(job: Job, **others: Any) -> TerrainSource:
 
 def shapes_of(source: TerrainSource) -> list[tuple[str, BaseGeometry]]:
     """What is kept, for the preview."""
-    parts = [] if source.outline is None else shapely.get_parts(source.outline)
-    return [(_("Terrain"), each) for each in parts]
+    return [(_("Terrain"), each) for each in shapely.get_parts(source.outline)]

@@ -65,7 +65,7 @@ def test_a_dry_run_names_the_walls_that_lack_terrain_and_stores_nothing(load, wa
     notes = load(level(5), dry_run=True)
     assert "only partly: 1 (edge)" in notes
     assert "on flat ground: 1 (far)" in notes
-    assert not (TerrainTile.objects.exists() or Run.objects.exists())
+    assert (TerrainTile.objects.count(), Run.objects.count()) == (0, 0)
 
 
 def test_a_second_file_replaces_what_it_covers_until_it_is_taken_back(load, wall):
@@ -163,7 +163,8 @@ def test_the_page_asks_what_becomes_of_a_finer_layer(logged_in, wall, load):
     load(level(5), name="old")
     upload(admin := logged_in("admin"), {"b.tif": level(600, cell_m=5)})
     assert jobs.run_next()
-    assert not (job := Job.objects.get()).is_ready
+    job = Job.objects.get()
+    assert not job.is_ready
     answers = {"overlap.0": "replace", "unit.height": "cm"}
     step(admin, job, action="check", **answers)
     step(admin, job, action="import", **answers)

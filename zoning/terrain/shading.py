@@ -11,7 +11,7 @@ from PIL import Image
 
 from acoustics.arrays import Complexes
 from core.spatial.boxes import Box
-from exchange.heights import Heights, block_means
+from exchange.heights import block_means
 from zoning.models import TerrainTile
 from zoning.terrain.filling import fill_gaps
 from zoning.terrain.mosaic import Piece, Plane, heights_at, is_known_at, mosaic_of
@@ -55,7 +55,7 @@ def shading_png(zoom: int, x: int, y: int) -> bytes:
     return stream.getvalue()
 
 
-def _degrees_at(tiles: Complexes, zoom: int) -> Complexes:
+def _degrees_at(tiles: np.ndarray, zoom: int) -> Complexes:
     share = tiles / 2**zoom
     lat = np.degrees(np.arctan(np.sinh(np.pi * (1 - 2 * share.imag))))
     return np.asarray(360 * share.real - 180 + 1j * lat)
@@ -72,10 +72,10 @@ def _pieces(box: Box, pixel_m: float) -> Iterable[Piece]:
         yield Piece(unpack(tile.packed), lattice, tile.cell_m)
 
 
-def _shades(heights_m: Heights, pixel_m: float) -> np.ndarray:
+def _shades(heights_m: np.ndarray, pixel_m: float) -> np.ndarray:
     """Grey and opacity, for all but the outermost pixels."""
     south, east = (each[1:-1, 1:-1] * _EXAGGERATION for each in np.gradient(heights_m, pixel_m))
     light = (_LIGHT[2] - east * _LIGHT[0] - south * _LIGHT[1]) / np.sqrt(1 + east**2 + south**2)
     change = light / _LIGHT[2] - 1
     opacity = np.where(change < 0, -change * _DARKEST, change * _LIGHTEST).clip(0, _LIGHTEST)
-    return np.rint(255 * np.stack([change > 0, opacity], axis=-1)).astype(np.uint8)
+    return np.asarray(np.rint(255 * np.stack([change > 0, opacity], axis=-1)), np.uint8)

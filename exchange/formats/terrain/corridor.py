@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 import shapely
@@ -47,7 +48,7 @@ class Corridor:
 
     def _strip_along(self, index: int) -> BaseGeometry:
         projection = projection_for(wall := self._walls.geometries[index])
-        strip = projection.to_metres(wall).simplify(1).buffer(NEAR_M + 1)
+        strip: BaseGeometry = projection.to_metres(wall).simplify(1).buffer(NEAR_M + 1)
         return projection.to_degrees(strip.segmentize(1000))
 
 
@@ -68,6 +69,6 @@ def clear_outside(area: BaseGeometry, block: Block, size: int, heights_m: Height
         heights_m[~shapely.intersects_xy(area, columns, rows)] = np.nan
 
 
-def _box(row: int, column: int | np.ndarray, size: int) -> shapely.Polygon:
-    """Round the middles of a block's cells."""
+def _box(row: int, column: Any, size: int) -> Any:
+    """Round the middles of a block's cells. An array of columns gives an array."""
     return shapely.box(column * size, row * size, (column + 1) * size - 1, (row + 1) * size - 1)

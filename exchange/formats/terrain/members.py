@@ -47,7 +47,7 @@ def _on_disk(name: str, path: Path) -> list[_Entry]:
         found = {_stem(name) + each: path.with_suffix(each) for each in endings}
         own = {name: path}
     plain = {name: each for name, each in found.items() if each.is_file() and not each.is_symlink()}
-    return [_Entry(name, partial(nullcontext, each)) for name, each in (plain | own).items()]
+    return [_Entry(name, partial(nullcontext[Path], each)) for name, each in (plain | own).items()]
 
 
 def _walk(
