@@ -49,14 +49,16 @@ def opened(member: Member, may_be_bytes: bool) -> Iterator[HeightFile]:
 
 
 def _expect_heights(dataset: Any, member: Member, may_be_bytes: bool) -> None:
-    advice = _("ask for the terrain model itself (DGM), with a height in each cell")
     others = [each for each in dataset.colorinterp[1:] if each != ColorInterp.alpha]
+    cause = ""
     if len(others) > 1 or dataset.colorinterp[0] == ColorInterp.palette:
-        member.fail(f"{_('this is a colour image, and holds no heights')}; {advice}")
-    if others or "complex" in dataset.dtypes[0]:
-        member.fail(f"{_('it has several values in each cell')}; {advice}")
-    if dataset.dtypes[0] == "uint8" and dataset.scales[0] == 1 and not may_be_bytes:
+        cause = _("this is a colour image, and holds no heights")
+    elif others or "complex" in dataset.dtypes[0]:
+        cause = _("it has several values in each cell")
+    elif dataset.dtypes[0] == "uint8" and dataset.scales[0] == 1 and not may_be_bytes:
         cause = _("this is a grey image, such as a shaded relief, and holds no heights")
+    if cause:
+        advice = _("ask for the terrain model itself (DGM), with a height in each cell")
         member.fail(f"{cause}; {advice}")
     if math.prod(dataset.block_shapes[0]) > _MOST_CELLS_AT_ONCE:
         member.fail(_("it is stored in one piece that is too large; save it as a tiled GeoTIFF"))

@@ -6,7 +6,7 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
@@ -47,7 +47,7 @@ def _on_disk(name: str, path: Path) -> list[_Entry]:
         found = {_stem(name) + each: path.with_suffix(each) for each in endings}
         own = {name: path}
     plain = {name: each for name, each in found.items() if each.is_file() and not each.is_symlink()}
-    return [_Entry(name, partial(nullcontext[Path], each)) for name, each in (plain | own).items()]
+    return [_Entry(name, partial(_as_it_is, each)) for name, each in (plain | own).items()]
 
 
 def _walk(
@@ -100,6 +100,11 @@ def _unpacked(member: Member, show: Callable[[float], None], level: int) -> Iter
             source = Source(member.path, name=member.name)
             member.path = archives.decompress(member.path, is_gzip, source, Path(folder))
             yield from _unpacked(member, show, level + 1)
+
+
+@contextmanager
+def _as_it_is(path: Path) -> Iterator[Path]:
+    yield path
 
 
 @contextmanager

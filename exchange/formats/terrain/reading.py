@@ -169,7 +169,7 @@ def _why_unread(member: Member, signature: bytes, start: str) -> str:
         return unread.advice("error")
     if member.suffix in (".7z", ".rar", ".tar", ".tgz", ".xz"):
         return unread.advice(member.suffix)
-    cause = _("no heights were found in it; use one of: {formats}")
+    cause = _("no heights with easting and northing were found in it; use one of: {formats}")
     return cause.format(formats=FORMATS)
 
 

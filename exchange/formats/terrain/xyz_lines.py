@@ -33,6 +33,8 @@ class Layout:
     grouping: str = ""
     # Those of the easting, the northing and the height.
     columns: tuple[int, ...] = (0, 1, 2)
+    # The easting and the northing of some line.
+    place: tuple[float, ...] = ()
 
     def plain(self, text: str) -> str:
         """With decimal points, and without quotes."""
@@ -47,6 +49,13 @@ class Layout:
 
     def fields(self, line: str) -> list[str]:
         return [each.strip() for each in self.plain(line).split(self.separator)]
+
+    def has_a_coordinate(self, fields: tuple[str, ...]) -> bool:
+        """By this a damaged line of the grid differs from a line of text."""
+        return any(
+            _NUMBER.fullmatch(text) and abs(float(text) - usual) < 0.1 * abs(usual)
+            for text, usual in zip(fields, self.place, strict=True)
+        )
 
     def count_numbers(self, line: str) -> int:
         return sum(bool(_NUMBER.fullmatch(each)) for each in self.fields(line))
@@ -68,19 +77,20 @@ def layout_of(start: str, least_lines: int) -> Layout | None:
     typical = [each for each in rows if len(each) == width][-1]
     headers = [layout.fields(line) for line in lines if not layout.count_numbers(line)]
     columns = _named_columns(headers, width) or _likely_columns(typical)
-    return Layout(layout.separator, grouping, columns) if columns else None
+    if not (columns and all(_NUMBER.fullmatch(typical[each]) for each in columns[:2])):
+        return None
+    place = tuple(float(typical[each]) for each in columns[:2])
+    return Layout(layout.separator, grouping, columns, place)
 
 
 def points_of(member: Member, layout: Layout) -> Iterator[Floats]:
     """Rows of easting, northing and height, some at a time. Lines of text are passed over."""
-    number, texts, has_begun, last = 1, list[str](), False, ["\n"]
+    number, texts, last = 1, list[str](), ["\n"]
     with member.open_text() as stream:
         while lines := stream.readlines(_CHARACTERS_AT_ONCE):
             points = _all_at_once(lines, layout)
-            if points is None:
-                points = _one_by_one(lines, number, has_begun, layout, member, texts)
-            number, has_begun, last = number + len(lines), has_begun or len(points) > 0, lines
-            yield points
+            yield _one_by_one(lines, number, layout, member, texts) if points is None else points
+            number, last = number + len(lines), lines
     if _is_cut_off(last, layout):
         cause = _("the file ends in the middle of a number; download it again")
         member.fail(cause, _("line {line}").format(line=number - 1))
@@ -116,7 +126,7 @@ def _likely_columns(fields: list[str]) -> tuple[int, ...] | None:
 
 
 def _all_at_once(lines: list[str], layout: Layout) -> Floats | None:
-    """Ten times as quick as `_one_by_one`, for lines that are all in order."""
+    """Far quicker than `_one_by_one`, for lines that are all in order."""
     if not (plain := layout.plain("".join(lines))).strip():
         return np.empty((0, 3))
     with suppress(ValueError):
@@ -132,21 +142,20 @@ def _all_at_once(lines: list[str], layout: Layout) -> Floats | None:
 
 
 def _one_by_one(
-    lines: list[str], first: int, has_begun: bool, layout: Layout, member: Member, texts: list[str]
+    lines: list[str], first: int, layout: Layout, member: Member, texts: list[str]
 ) -> Floats:
     points = []
     for number, line in enumerate(lines, first):
         fields = layout.fields(line.rstrip("\x1a"))
-        x, y, z = (fields[each] if each < len(fields) else None for each in layout.columns)
-        has_x, has_y, has_z = (bool(_NUMBER.fullmatch(each or "")) for each in (x, y, z))
-        if x and y and has_x and has_y and z is not None and (has_z or z.lower() in _GAPS):
+        x, y, z = (fields[each] if each < len(fields) else "?" for each in layout.columns)
+        has_x, has_y, has_z = (bool(_NUMBER.fullmatch(each)) for each in (x, y, z))
+        if has_x and has_y and (has_z or z.lower() in _GAPS):
             points.append((float(x), float(y), float(z) if has_z else np.nan))
-            has_begun = True
-        elif (has_x and has_y) or (has_begun and (has_x or has_y) and re.match(r'[\s"]*\d', line)):
+        elif (has_x or has_z) and layout.has_a_coordinate((x, y)):
             cause = _('"{text}" is not an easting, a northing and a height')
             place = _("line {line}").format(line=number)
             member.fail(cause.format(text=line.strip()[:60]), place)
-        elif has_begun and any(fields) and not texts:
+        elif (points or first > 1) and any(fields) and not texts:
             texts.append(line)
     return np.reshape(points, (-1, 3))
 
