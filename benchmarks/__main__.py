@@ -7,7 +7,7 @@ from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from benchmarks import baseline, physics, serving, workers
+from benchmarks import baseline, levels, physics, serving, workers
 from benchmarks.sized import Sized
 
 
@@ -59,6 +59,7 @@ def main() -> None:
         "radius and outline, in a batch",
         f"{1e6 * each_s:.0f} µs each, {yardstick_s / each_s:.0f} × the baseline",
     )
+    show("a façade point among 721 buildings", levels.town())
     with tempfile.TemporaryDirectory(prefix="noisewall-bench-") as folder:
         small, large = (measure(each, Path(folder, str(each))) for each in (scale / 10, scale))
         print()
@@ -67,6 +68,8 @@ def main() -> None:
             f"{large.runs['assess'].seconds / small.runs['assess'].seconds:.1f} × the time",
         )
         for name, figure in workers.figures(small if small.count >= 10_000 else large):
+            show(name, figure)
+        for name, figure in levels.on_the_network(large, scale):
             show(name, figure)
 
 

@@ -4,7 +4,7 @@ import csv
 import json
 from collections.abc import Iterator
 from contextlib import ExitStack
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ TOWNS = 400
 _WALLS_M = (200, 300, 400, 500, 500, 600, 700, 800, 1000)
 _M_PER_DEFECT, _BUILDINGS_PER_100_M, _ZONE_M = 20, 15, 100
 _VERTEX_M = 25
+_CARRIAGEWAY_M = 8.25
 
 _MATERIALS = {"metal": 0.4, "concrete": 0.3, "wood": 0.15, "transparent": 0.1, "gabion": 0.05}
 _USES = {"residential": 0.5, "mixed": 0.15, "commercial": 0.1, "sensitive": 0.05, "open": 0.2}
@@ -60,9 +61,7 @@ def walls(scale: float) -> Iterator["Wall"]:
     """5 km of walls for each town, along a winding road. Every third is across the road."""
     for town in range(max(1, round(scale * TOWNS))):
         random = np.random.default_rng(town)
-        origin = complex(7 + 0.35 * (town % 20), 48 + 0.25 * (town // 20))
-        bends = np.repeat(random.normal(0, 0.015, 20), 12)
-        road = np.cumsum(_VERTEX_M * np.exp(1j * (random.uniform(0, 7) + np.cumsum(bends))))
+        origin, road = _town(town, random)
         next_vertex = {1: 0, -1: 30}
         for number, length_m in enumerate(random.permutation(_WALLS_M).tolist()):
             side = -1 if number % 3 == 2 else 1
@@ -70,6 +69,31 @@ def walls(scale: float) -> Iterator["Wall"]:
             next_vertex[side] += count + int(random.integers(0, 8))
             stretch = road[start : start + count]
             yield Wall(f"W{town}-{number}", origin, stretch, side, random)
+
+
+def write_roads(folder: Path, scale: float) -> Path:
+    """Each town's road, with two carriageways in pieces of 500 m, kilometres and traffic."""
+    features = []
+    for town in range(max(1, round(scale * TOWNS))):
+        origin, road = _town(town, np.random.default_rng(town))
+        left = 1j * np.exp(1j * np.angle(np.gradient(road)))
+        for first, way in product(range(0, len(road) - 1, 20), (1, -1)):
+            own = np.arange(first, min(first + 21, len(road)))[::way]
+            km_from, km_to = (10 * town % 900 + own[[0, -1]] * _VERTEX_M / 1000).tolist()
+            values = {"road": f"A {str(town)[0]}", "km_from": km_from, "km_to": km_to}
+            values |= {"oneway": True, "lanes": 2, "dtv": 4000 + 700 * (town * 7 % 40)}
+            line = _degrees(origin, (road - way * _CARRIAGEWAY_M * left)[own])
+            features.append(_feature("LineString", line, values))
+    path = folder / "roads.geojson"
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    return path
+
+
+def _town(number: int, random: Any) -> tuple[complex, Complexes]:
+    """Its longitude and latitude, and its road in metres from there."""
+    origin = complex(7 + 0.35 * (number % 20), 48 + 0.25 * (number // 20))
+    bends = np.repeat(random.normal(0, 0.015, 20), 12)
+    return origin, np.cumsum(_VERTEX_M * np.exp(1j * (random.uniform(0, 7) + np.cumsum(bends))))
 
 
 class Wall:
@@ -86,7 +110,7 @@ class Wall:
         values = {"id": self.name, "height_m": self.height_m, "material": self._one_of(_MATERIALS)}
         values |= {"road_side": "right" if self._side > 0 else "left"}
         values |= {"lane_distance_m": self.lane_distance_m, "road": f"A {self.name[1]}"}
-        return _feature("LineString", self._degrees(self._points), values)
+        return _feature("LineString", _degrees(self._origin, self._points), values)
 
     def zones(self) -> Iterator[Row]:
         edges_m = np.linspace(0, self._stations_m[-1], self._nominal_m // _ZONE_M + 1)
@@ -148,12 +172,13 @@ class Wall:
         )
 
     def _polygon(self, ring: Complexes, values: Row) -> Row:
-        return _feature("Polygon", [self._degrees(np.append(ring, ring[0]))], values)
+        return _feature("Polygon", [_degrees(self._origin, np.append(ring, ring[0]))], values)
 
-    def _degrees(self, points: Complexes) -> Any:
-        lat = self._origin.imag + points.imag / 111_200
-        lon = self._origin.real + points.real / (111_500 * np.cos(np.radians(self._origin.imag)))
-        return np.column_stack([lon, lat]).round(8).tolist()
+
+def _degrees(origin: complex, points: Complexes) -> Any:
+    lat = origin.imag + points.imag / 111_200
+    lon = origin.real + points.real / (111_500 * np.cos(np.radians(origin.imag)))
+    return np.column_stack([lon, lat]).round(8).tolist()
 
 
 def _feature(kind: str, coordinates: Any, values: Row) -> Row:

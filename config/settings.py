@@ -263,6 +263,9 @@ SPECTACULAR_SETTINGS = {
         "StateEnum": "priorities.models.State",
         "StatusEnum": "priorities.models.Status",
         "PlanStatusEnum": "plans.models.Plan.Status",
+        "JunctionKindEnum": "catalog.calculators.road.JUNCTION_KINDS",
+        "SurfaceEnum": "roads.models.Surface",
+        "SurfaceCodeEnum": "acoustics.emission.SURFACES",
         "ZoneClassEnum": "zoning.models.Use",
     },
 }

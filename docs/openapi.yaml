@@ -4269,6 +4269,118 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/terrain-coverage/:
+    get:
+      operationId: terrain_coverage_list
+      description: For each barrier, how much of the ground beside it has heights.
+      parameters:
+      - in: query
+        name: bbox
+        schema:
+          type: string
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: id
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - terrain-coverage
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTerrainCoverageList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/terrain-layers/:
+    get:
+      operationId: terrain_layers_list
+      description: Layers of terrain. Where they overlap the finer one counts, and
+        then the newer.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - terrain-layers
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTerrainLayerList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/terrain-layers/{id}/:
+    get:
+      operationId: terrain_layers_retrieve
+      description: Layers of terrain. Where they overlap the finer one counts, and
+        then the newer.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        description: A unique integer value identifying this terrain layer.
+        required: true
+      tags:
+      - terrain-layers
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TerrainLayer'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/traffic-counts/:
     get:
       operationId: traffic_counts_list
@@ -5602,6 +5714,25 @@ components:
       - traffic_safety
       - unranked
       - worst_priority
+    Cover:
+      type: object
+      properties:
+        state:
+          type: string
+          description: 'One of: covered, partly, none.'
+        share:
+          type: number
+          format: double
+          description: Of the ground within 150 m that has heights, 0 to 1.
+        cell_m:
+          type: number
+          format: double
+          nullable: true
+          description: The coarsest grid used there.
+      required:
+      - cell_m
+      - share
+      - state
     Cycle:
       type: object
       properties:
@@ -6549,12 +6680,20 @@ components:
       required:
       - by_material
       - total
+    JunctionKindEnum:
+      enum:
+      - signal
+      - roundabout
+      type: string
+      description: |-
+        * `signal` - signal
+        * `roundabout` - roundabout
     JunctionRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
       properties:
         kind:
-          $ref: '#/components/schemas/Kind013Enum'
+          $ref: '#/components/schemas/JunctionKindEnum'
         distance_m:
           type: number
           format: double
@@ -6635,14 +6774,6 @@ components:
       - geometry
       - km
       - road
-    Kind013Enum:
-      enum:
-      - signal
-      - roundabout
-      type: string
-      description: |-
-        * `signal` - signal
-        * `roundabout` - roundabout
     LaneRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
@@ -7443,6 +7574,44 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/RoadLine'
+    PaginatedTerrainCoverageList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/TerrainCoverage'
+    PaginatedTerrainLayerList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/TerrainLayer'
     PaginatedTrafficCountList:
       type: object
       required:
@@ -7993,7 +8162,7 @@ components:
           title: Speed of lorries (km/h)
         surface:
           oneOf:
-          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/SurfaceEnum'
           - $ref: '#/components/schemas/BlankEnum'
         surface_db:
           type: number
@@ -8087,7 +8256,7 @@ components:
           title: Speed of lorries (km/h)
         surface:
           oneOf:
-          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/SurfaceEnum'
           - $ref: '#/components/schemas/BlankEnum'
         surface_db:
           type: number
@@ -9093,7 +9262,7 @@ components:
           title: Speed of lorries (km/h)
         surface:
           oneOf:
-          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/SurfaceEnum'
           - $ref: '#/components/schemas/BlankEnum'
         surface_db:
           type: number
@@ -9236,7 +9405,7 @@ components:
           title: Speed of lorries (km/h)
         surface:
           oneOf:
-          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/SurfaceEnum'
           - $ref: '#/components/schemas/BlankEnum'
         surface_db:
           type: number
@@ -9325,7 +9494,7 @@ components:
           format: double
           nullable: true
         surface:
-          $ref: '#/components/schemas/RoadSurfaceEnum'
+          $ref: '#/components/schemas/SurfaceCodeEnum'
         gradient_percent:
           type: number
           format: double
@@ -9364,36 +9533,6 @@ components:
       description: |-
         * `left` - Left
         * `right` - Right
-    RoadSurfaceEnum:
-      enum:
-      - mastic
-      - sma_5_8
-      - sma_8_11
-      - ac_11
-      - pa_11
-      - pa_8
-      - concrete
-      - mastic_quiet
-      - ac_d_loa
-      - sma_la_8
-      - dsh_v_5
-      - paving_even
-      - paving_other
-      type: string
-      description: |-
-        * `mastic` - mastic
-        * `sma_5_8` - sma_5_8
-        * `sma_8_11` - sma_8_11
-        * `ac_11` - ac_11
-        * `pa_11` - pa_11
-        * `pa_8` - pa_8
-        * `concrete` - concrete
-        * `mastic_quiet` - mastic_quiet
-        * `ac_d_loa` - ac_d_loa
-        * `sma_la_8` - sma_la_8
-        * `dsh_v_5` - dsh_v_5
-        * `paving_even` - paving_even
-        * `paving_other` - paving_other
     RoleEnum:
       enum:
       - viewer
@@ -9563,7 +9702,7 @@ components:
           maxItems: 2
           minItems: 2
         kind:
-          $ref: '#/components/schemas/Kind013Enum'
+          $ref: '#/components/schemas/JunctionKindEnum'
       required:
       - at
       - kind
@@ -9786,7 +9925,37 @@ components:
       - code
       - end_m
       - start_m
-    SurfaceB18Enum:
+    SurfaceCodeEnum:
+      enum:
+      - mastic
+      - sma_5_8
+      - sma_8_11
+      - ac_11
+      - pa_11
+      - pa_8
+      - concrete
+      - mastic_quiet
+      - ac_d_loa
+      - sma_la_8
+      - dsh_v_5
+      - paving_even
+      - paving_other
+      type: string
+      description: |-
+        * `mastic` - mastic
+        * `sma_5_8` - sma_5_8
+        * `sma_8_11` - sma_8_11
+        * `ac_11` - ac_11
+        * `pa_11` - pa_11
+        * `pa_8` - pa_8
+        * `concrete` - concrete
+        * `mastic_quiet` - mastic_quiet
+        * `ac_d_loa` - ac_d_loa
+        * `sma_la_8` - sma_la_8
+        * `dsh_v_5` - dsh_v_5
+        * `paving_even` - paving_even
+        * `paving_other` - paving_other
+    SurfaceEnum:
       enum:
       - mastic
       - sma_5_8
@@ -9831,6 +10000,90 @@ components:
       required:
       - defect
       - reason
+    TerrainCoverage:
+      type: object
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        id:
+          type: string
+        name:
+          type: string
+          maxLength: 200
+        terrain:
+          allOf:
+          - $ref: '#/components/schemas/Cover'
+          readOnly: true
+      required:
+      - id
+      - terrain
+      - uuid
+    TerrainLayer:
+      type: object
+      properties:
+        key:
+          type: integer
+          description: Changes when the layer is replaced.
+        name:
+          type: string
+          maxLength: 200
+        file_name:
+          type: string
+          title: File
+          maxLength: 255
+        imported_at:
+          type: string
+          format: date-time
+          readOnly: true
+          title: Imported
+        finest_cell_m:
+          type: number
+          format: double
+          title: Finest grid (m)
+        coarsest_cell_m:
+          type: number
+          format: double
+          title: Coarsest grid (m)
+        lowest_m:
+          type: number
+          format: double
+          title: Lowest point (m)
+        highest_m:
+          type: number
+          format: double
+          title: Highest point (m)
+        area_km2:
+          type: number
+          format: double
+          title: Area (km²)
+        size_bytes:
+          type: integer
+          readOnly: true
+        geometry:
+          type: object
+          description: Where it has heights, to about 10 m.
+          required:
+          - type
+          - coordinates
+          properties:
+            type:
+              type: string
+            coordinates:
+              type: array
+              items: {}
+      required:
+      - area_km2
+      - coarsest_cell_m
+      - finest_cell_m
+      - geometry
+      - highest_m
+      - imported_at
+      - key
+      - lowest_m
+      - name
+      - size_bytes
     TerrainRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
@@ -9950,7 +10203,7 @@ components:
           title: Speed of lorries (km/h)
         surface:
           oneOf:
-          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/SurfaceEnum'
           - $ref: '#/components/schemas/BlankEnum'
         surface_db:
           type: number
@@ -10035,7 +10288,7 @@ components:
           title: Speed of lorries (km/h)
         surface:
           oneOf:
-          - $ref: '#/components/schemas/SurfaceB18Enum'
+          - $ref: '#/components/schemas/SurfaceEnum'
           - $ref: '#/components/schemas/BlankEnum'
         surface_db:
           type: number

@@ -13,6 +13,8 @@ from core import limits
 from core.limits import Between
 
 _HEIGHT_M = Between(0, 500)
+JUNCTION_KINDS = list(emission.JUNCTIONS_DB)
+
 _SHARES = ("lorry1_percent", "lorry2_percent", "motorcycle_percent")
 _DETAILS = ("motorcycle_percent", "surface", "gradient_percent")
 _RLS19_ONLY = {*_SHARES, *_DETAILS, "junction", "canyon"}
@@ -24,7 +26,7 @@ class CanyonSerializer(Question):
 
 
 class JunctionSerializer(Question):
-    kind = serializers.ChoiceField(list(emission.JUNCTIONS_DB))
+    kind = serializers.ChoiceField(JUNCTION_KINDS)
     distance_m = number(Between(0, 100_000))
 
 

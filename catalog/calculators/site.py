@@ -11,7 +11,7 @@ from acoustics import emission, site
 from acoustics.arrays import Complexes, Floats
 from acoustics.ground import Mesh
 from catalog.calculators.fields import Question, number, numbers, optional
-from catalog.calculators.road import CanyonSerializer
+from catalog.calculators.road import JUNCTION_KINDS, CanyonSerializer
 from core import limits
 from core.limits import Between
 
@@ -62,7 +62,7 @@ class SiteBuildingSerializer(Question):
 
 class SiteJunctionSerializer(Question):
     at = numbers(_COORDINATE, 2, 2)
-    kind = serializers.ChoiceField(list(emission.JUNCTIONS_DB))
+    kind = serializers.ChoiceField(JUNCTION_KINDS)
 
 
 class GridSerializer(Question):

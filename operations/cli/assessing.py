@@ -17,7 +17,8 @@ def assess() -> None:
     refuse_failures()
 
 
-def assess_with_progress() -> None:
+def assess_with_progress(on_site: bool = True) -> None:
+    """`on_site` also computes the site figures, which a server does in the background."""
     from priorities.models import Assessment
     from priorities.queue import batches, site_results, staleness
 
@@ -29,6 +30,8 @@ def assess_with_progress() -> None:
     ) as bar:
         for count in batches.assess_all():
             bar.update(count)
+    if not on_site:
+        return
     total = site_results.waiting().count()
     with click.progressbar(
         length=total, label=f"Levels round {total} leaks", file=sys.stderr, hidden=not total

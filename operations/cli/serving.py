@@ -60,7 +60,7 @@ def demo(port: int) -> None:
         )
     runtime.open_database(upgrade=True)
     passwords = loading.load()
-    assessing.assess_with_progress()
+    assessing.assess_with_progress(on_site=False)
     lines = [
         f"The Noisewall demo is at {_address(listener)}/",
         f"Its data is invented, except for {others} barriers that were added. Log in as:"

@@ -21,6 +21,7 @@ from roads.importing import check_roads
 from roads.models import Destinations, TrafficCount
 from zoning.importing import import_buildings, import_zones
 from zoning.models import Layer
+from zoning.terrain import store_heights
 
 _ROLES = (Role.ADMIN, Role.AUTHORITY, Role.INSPECTOR)
 
@@ -61,6 +62,7 @@ def load() -> dict[str, str]:
                 path = Path(folder, f"Invented {name}.geojson")
                 path.write_text(json.dumps({"type": "FeatureCollection", "features": [*features]}))
                 load_file(Source(path))
+        store_heights("Invented terrain", *site.terrain())
         road = {"road": site.ROAD}
         services.save(Destinations(), road | {"rising": "Oststadt", "falling": "Westhafen"})
         count = {"dtv": 22_000.0, "source": "An invented count"}

@@ -9,10 +9,13 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import pyproj
 import shapely
+from scipy import spatial
 from shapely.geometry import mapping
 from shapely.geometry.base import BaseGeometry
 
+from acoustics.arrays import Floats
 from exchange.projection import projection_for
 
 ROAD = "A 999 (invented)"
@@ -22,6 +25,7 @@ _PROJECTION = projection_for(_ORIGIN)
 _WALL_OFFSET_M = 16
 _CARRIAGEWAY_M = 6.75
 _FIRST_KM = 42
+_CELL_M = 2.0
 
 # Id, name, from, to, side, material, height.
 _WALLS = (
@@ -151,6 +155,22 @@ def buildings() -> Iterator[Feature]:
         yield _feature(
             _block(*place), name=name, building=kind, storeys=storeys, occupants=occupants
         )
+
+
+def terrain() -> tuple[Floats, str, tuple[float, ...]]:
+    """Heights, their coordinate system and their transform. The motorway cuts into a low hill."""
+    along_m = np.arange(-500, 1400, _CELL_M)
+    centres, directions = np.array([_frame(each) for each in along_m]).T
+    x, y = np.meshgrid(np.arange(-350, 1050, _CELL_M), np.arange(1000, -400, -_CELL_M))
+    axis = spatial.KDTree(np.column_stack([centres.real, centres.imag]))
+    nearest = np.asarray(axis.query(np.stack([x, y], axis=-1))[1])
+    north_m = ((x + 1j * y - centres[nearest]) / directions[nearest]).imag
+    hill = np.interp(along_m[nearest], (520, 570, 800, 900), (0, 1, 1, 0))
+    heights_m = 12 + hill * np.interp(north_m, (18, 28, 150, 260), (0, 6, 7, 0))
+    origin = _PROJECTION.to_metres(_ORIGIN)
+    west, north = origin.x + x[0, 0] - _CELL_M / 2, origin.y + y[0, 0] + _CELL_M / 2
+    crs = f"+proj=tmerc +lon_0={round(_ORIGIN.x)} +datum=WGS84"
+    return heights_m, pyproj.CRS(crs).to_wkt(), (_CELL_M, 0, west, 0, -_CELL_M, north)
 
 
 def _frame(along_m: float) -> tuple[complex, complex]:

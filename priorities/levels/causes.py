@@ -19,8 +19,9 @@ from roads.tracks import Tracks, as_line
 
 Cause = SiteResult.Cause
 
-# They disagree widely outside these ratios, unless the worst case is itself next to nothing.
-_LEAST_RATIO, _MOST_RATIO, _LEAST_IMPACT = 0.25, 1.5, 0.1
+# A house screens its own back, and a motorway's far lanes mask a leak, so a fifth to a fifteenth of
+# the worst case is usual. Outside these ratios the two disagree widely, unless both are tiny.
+_LEAST_RATIO, _MOST_RATIO, _LEAST_IMPACT = 0.05, 1.25, 0.1
 # A change by less than this factor explains nothing.
 _LEAST_CHANGE = 1.3
 _POINTS = 3

@@ -118,7 +118,8 @@ class Surroundings:
 
     def screens(self, lost: Mapping[int, LostAbsorber] = {}) -> list[site.Screen]:
         """`lost` is by a barrier's key."""
-        return [each for key, wall in self.walls.items() for each in wall.screens(lost.get(key))]
+        changed = {key: list(self.walls[key].screens(each)) for key, each in lost.items()}
+        return [each for own in (self._screens | changed).values() for each in own]
 
     @cached_property
     def blocks(self) -> list[list[site.Block]]:
@@ -150,6 +151,10 @@ class Surroundings:
             terrain.stamp(building.box.padded(reach_m)),
         ]
         return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+    @cached_property
+    def _screens(self) -> dict[int, list[site.Screen]]:
+        return {key: list(wall.screens()) for key, wall in self.walls.items()}
 
     @cached_property
     def _tree(self) -> shapely.STRtree:

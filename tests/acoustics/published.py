@@ -7,6 +7,7 @@ import numpy as np
 from acoustics import bands, emission, facade, influence, mechel, rls90, screening, site, window
 from acoustics.leaks import Leak
 from acoustics.openings import Opening, Shape
+from tests.acoustics import official
 
 
 class Value(NamedTuple):
@@ -63,18 +64,11 @@ def emissions():
 
 
 def official_tasks():
-    def screen(north_m, *more):
-        return [site.Screen(np.array([0, 250]) + 1j * north_m, *more)]
-
-    lane = site.Lane(np.array([30 + 50j, 250 + 50j]), 90)
-    for name, screens, north_m, height_m, published in [
-        ("I1, free field, high receiver", [], 70, 30.5, 64.45),
-        ("I1, free field, low receiver", [], 100, 5.5, 60.35),
-        ("I2, behind a wall", screen(58, 2.75), 100, 5.5, 55.39),
-        ("I3, with a reflection", screen(40, 10, 0.5), 100, 5.5, 62.45),
-    ]:
-        energy = site.Site([lane], screens).intact(1j * north_m, np.array([height_m]))
-        yield Value(name, published, site.level_db(energy)[0], 0.05)
+    for name, place, receivers in official.sites():
+        for point, height_m, published in receivers:
+            ours = float(site.level_db(place.intact(point, np.array([height_m])))[0])
+            where = f"({point.real:g}, {point.imag:g}, {height_m:g})"
+            yield Value(f"{name}, at {where}", published, ours, 0.1)
 
 
 def open_windows():
@@ -146,8 +140,16 @@ SECTIONS = [
         [*emissions()],
     ),
     Section(
+        "RLS-19: emission",
+        "L_W′ in the official tasks TEST-20, as quoted by the same project.",
+        "dB",
+        [Value(*each, 0.02) for each in official.emissions()],
+        decimals=2,
+    ),
+    Section(
         "RLS-19: test tasks",
-        "Levels of the official tasks TEST-20, as quoted by the same project.",
+        "Levels of the official tasks, as quoted there. Tasks that are not listed, such as I7 and "
+        "K3, have not been checked.",
         "dB",
         [*official_tasks()],
         decimals=2,

@@ -37,6 +37,11 @@ def test_leak_defaults_duplicates_and_ratings_follow_the_reference_rules(shared,
     check(shared, tmp_path, shared / "cases/ahead/rank-rules.json")
 
 
+def test_levels_and_gains_on_the_real_site_follow_the_reference(shared, tmp_path):
+    names = ("road", "site-test20", "site-scenes", "site-town", "rank-site")
+    check(shared, tmp_path, *(shared / f"cases/ahead/{name}.json" for name in names))
+
+
 def test_karlsruhe_has_one_list_everywhere_and_a_repaired_plan_changes_it(shared, install, visit):
     here = install(migrated=True)
     files = {kind: shared / "sites/karlsruhe" / name for kind, name in KARLSRUHE.items()}
