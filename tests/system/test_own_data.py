@@ -78,8 +78,8 @@ def test_one_openstreetmap_file_puts_walls_zones_and_buildings_on_the_map(
     page.get_by_label("The file holds").select_option("osm")
     page.set_input_files("[name=files]", file("town.osm.pbf", town.pbf(tmp_path)))
     page.get_by_role("button", name="Check the file").click()
-    expect(page.locator("#map .drawn")).to_have_count(5)
-    for line in ("Barriers: 1", "Zones: 2", "Buildings: 2"):
+    expect(page.locator("#map .drawn")).to_have_count(6)
+    for line in ("Barriers: 1", "Roads or kilometre posts: 1", "Zones: 2", "Buildings: 2"):
         expect(page.get_by_role("cell", name=line)).to_be_visible()
     check_page(page)
     page.get_by_role("button", name="Import", exact=True).click()
