@@ -18,6 +18,12 @@ from priorities.models.repair import OUTSTANDING, Priority, State
 # Raise this with any change that alters results. After an upgrade, older ones are computed again.
 METHOD_VERSION = 4
 
+_TO_MEASURE = {
+    "size": _("the leak's size, with a tape"),
+    "wall_height": _("the wall's height"),
+    "tau": _("its insulation, after EN 1793-6"),
+}
+
 
 class Status(models.TextChoices):
     ASSESSED = "assessed", _("Assessed")
@@ -131,6 +137,7 @@ class Assessment(Leased):
                 self.computed_priority = self.defect.rated_priority
                 self.findings = self.findings | {"by_rating": ratings.gravest(vars(self.defect))}
             self.priority = (repair and repair.priority) or self.computed_priority
+        self.worth_measuring &= self.state == State.OPEN and not self.is_overridden
         self.sort_key = self._sort_key()
         self.lon, self.lat = self.defect.box.centre
 
@@ -141,6 +148,12 @@ class Assessment(Leased):
     @property
     def is_overridden(self) -> bool:
         return self.priority != self.computed_priority
+
+    @property
+    def to_measure(self) -> list[str]:
+        """In words, if it is worth measuring."""
+        names = (self.sureness or {}).get("to_measure", ()) if self.worth_measuring else ()
+        return [str(_TO_MEASURE[name]) for name in names]
 
     def _sort_key(self) -> str:
         """The order of the list as one indexed value, so that no rank has to be stored.

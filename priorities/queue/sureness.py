@@ -1,6 +1,7 @@
 """How far a result could move if its inputs are off. It is computed when nothing else waits."""
 
 import logging
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,10 +11,18 @@ from django.utils import timezone
 
 from acoustics import influence, rls90
 from acoustics.leaks import Leak
+from catalog.remains import Inside
 from inspections.models import Defect
 from inspections.models.fields import copy_with
 from priorities.assessing import variants
-from priorities.models import Assessment, AssessmentQuerySet, MethodSettings, Priority, Status
+from priorities.models import (
+    Assessment,
+    AssessmentQuerySet,
+    MethodSettings,
+    Priority,
+    State,
+    Status,
+)
 from priorities.queue import batches, staleness
 from priorities.scene import Scene
 from priorities.sources import Source, open_defects
@@ -24,6 +33,8 @@ SIZE_OFF = 0.3
 HEIGHT_OFF_M = 1.0
 
 _NEAREST_HOUSE_M = 10
+# An open leak of this size has τ near 1, which no measurement would change.
+_WIDE_MM = 200
 
 
 def waiting() -> AssessmentQuerySet:
@@ -51,7 +62,7 @@ def check_next() -> int:
                 ranges = found.get(key, {})
                 Assessment.objects.filter(pk=key).update(
                     sureness=ranges,
-                    worth_measuring=len(ranges.get("priorities", ())) > 1,
+                    worth_measuring=bool(ranges.get("to_measure")),
                     updated_at=timezone.now(),
                 )
     return len(batch)
@@ -82,8 +93,29 @@ def _ranges(results: Mapping[int, Assessment]) -> dict[int, dict[str, Any]]:
         found[defect.pk] = {
             "radii_m": [min(radii_m), max(radii_m)],
             "priorities": sorted(map(int, priorities)),
+            "to_measure": _to_measure(result, priorities),
         }
     return found
+
+
+def _to_measure(result: Assessment, priorities: set[int]) -> list[str]:
+    """What is still unsure about a leak whose repair hangs on it: "size", "wall_height" or "tau".
+
+    Priorities 1 and 2 are repaired either way, and 3 and 4 wait either way.
+    """
+    is_decided = result.state != State.OPEN or result.is_overridden
+    if is_decided or not min(priorities) <= Priority.REPAIR_SOON < max(priorities):
+        return []
+    is_open_and_wide = min(
+        result.inputs.get(name, math.inf) for name in ("width_mm", "length_mm")
+    ) >= _WIDE_MM and not any(result.inputs.get(name) for name in Inside._fields)
+    unsure = {
+        # Whoever measured its τ has measured its size too.
+        "size": result.tau_source != "measured",
+        "wall_height": "wall_height_m" in result.assumed,
+        "tau": result.tau_source == "computed" and not is_open_and_wide,
+    }
+    return [name for name, applies in unsure.items() if applies]
 
 
 def _variants(defect: Defect, spectrum: str) -> list[Leak]:

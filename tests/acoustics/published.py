@@ -1,5 +1,6 @@
 """Published values beside ours. The tests check this table, and docs/conformity.md prints it."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from acoustics import bands, emission, facade, influence, mechel, rls90, screening, site, window
 from acoustics.leaks import Leak
 from acoustics.openings import Opening, Shape
-from tests.acoustics import official
+from tests.acoustics import long_tables, official, real_damage
 
 
 class Value(NamedTuple):
@@ -15,6 +16,8 @@ class Value(NamedTuple):
     published: float
     ours: float
     allowed: float
+    # Where model and source are known to differ. The tolerance then only keeps that from drifting.
+    known_deviation: float = 0
 
 
 class Section(NamedTuple):
@@ -23,6 +26,7 @@ class Section(NamedTuple):
     unit: str
     values: list[Value]
     decimals: int = 1
+    is_summed_up: bool = False
 
 
 def radii():
@@ -46,15 +50,28 @@ def just_critical():
         yield Value(f"{name}, wall {wall_m} m", 0, influence.gb_db(ratio)[0], allowed)
 
 
-def insertion_losses(intact_db, damaged_db, allowed_db):
+def insertion_losses(intact_db, damaged_db, allowed_db, deviations_db=((0, 0), (0, 0))):
     """On the 3.3 m test wall of §5.1.1, which is 22 mm thick and has a 312 mm hole at 1.67 m."""
     wall, hole = rls90.Wall(3.3, lane_distance_m=1), Opening(Shape.ROUND, 312)
     tau = mechel.band_transmission(hole.channel(22))[bands.NOMINAL_HZ.index(630)]
     states = [("intact", 0, intact_db), ("with the hole", tau * hole.area_m2, damaged_db)]
-    for (name, area_m2, published), allowed in zip(states, allowed_db, strict=True):
+    for (name, area_m2, published), allowed, known in zip(
+        states, allowed_db, deviations_db, strict=True
+    ):
         ours = rls90.point_source_insertion_loss_db(wall, 1.67, np.array([2.0, 4.0]), area_m2)
-        for behind_m, *pair in zip((2, 4), published, ours, strict=True):
-            yield Value(f"{name}, {behind_m} m behind", *pair, allowed)
+        for behind_m, *pair, deviation in zip((2, 4), published, ours, known, strict=True):
+            yield Value(f"{name}, {behind_m} m behind", *pair, allowed, deviation)
+
+
+def real_damages(*cases):
+    for name, damage, deviation_db in cases:
+        yield Value(name, damage.measured_db, damage.predicted_db, 0.1, deviation_db)
+
+
+def real_radii(*cases):
+    for name, damage, deviation_m in cases:
+        measured_m, ours_m = damage.radii_m()
+        yield Value(name, round(measured_m, 1), ours_m, 0.1, deviation_m)
 
 
 def emissions():
@@ -71,11 +88,21 @@ def official_tasks():
             yield Value(f"{name}, at {where}", published, ours, 0.1)
 
 
-def open_windows():
-    rows = [(1.96, 5, 45, 0.7), (1.96, 17, 45, 0.3), (1.96, 5, 19, 0.9), (0.98, 5, 19, 0.6)]
-    for *given, published in rows:
-        name = "window {} m², absorption {} m², {}°".format(*given)
-        yield Value(name, published, window.open_increase_db(*given), 0.06)
+def open_windows(column, allowed):
+    for row, (angle, window_m2, more_m2, *published) in enumerate(long_tables.OPEN_WINDOWS, 1):
+        ours = window.open_increase_db(window_m2, 5 + more_m2, angle)
+        yield Value(f"row {row}", published[column], ours, allowed)
+
+
+def ledges(column, allowed):
+    """The table has the ledge alone, so the window's other terms are made to vanish."""
+    for row, (angle, depth_m, above_m, *published) in enumerate(long_tables.LEDGES, 1):
+        ours = window.open_increase_db(1e9, math.inf, 0, depth_m, above_m, angle)
+        # A deep, low ledge over a near road reflects outright, which the report's formula misses.
+        is_known = column == 0 and row == 3
+        yield Value(
+            f"row {row}", published[column], ours, *((0.1, -1.8) if is_known else [allowed])
+        )
 
 
 def facades():
@@ -97,15 +124,14 @@ def facades():
 
 
 def screenings():
-    frequencies_hz = 1000 * 2.0 ** np.arange(-4, 3, 2)
-    for wall_m, behind_m, receiver_m, published in [
-        (2, 5, 1, (7.4, 11.4, 17.1, 23.1)),
-        (3, 30, 2, (9.2, 14.2, 20.2, 26.2)),
-    ]:
+    frequencies_hz = np.array([31.5, 63, 125, 250, 500, 1000, 2000, 4000])
+    for wall_m, behind_m, receiver_m, published in long_tables.SCREENINGS:
         z_m = screening.detour_m(wall_m, 3, 0.5, behind_m, receiver_m)
         ours = screening.by_frequency_db(z_m, frequencies_hz, 338)
-        for hz, *pair in zip(np.ceil(frequencies_hz), published, ours, strict=True):
-            yield Value(f"wall {wall_m} m, {behind_m} m behind, {hz:.0f} Hz", *pair, 0.11)
+        for hz, *pair in zip(frequencies_hz, published, ours, strict=True):
+            yield Value(
+                f"wall {wall_m} m, at {behind_m} m, {receiver_m} m high, {hz:g} Hz", *pair, 0.11
+            )
 
 
 SECTIONS = [
@@ -131,7 +157,73 @@ SECTIONS = [
         "V 316 table 5.1: the report's measurement",
         "**Here model and reality disagree, by up to 4 dB**, in the report as in Noisewall.",
         "dB",
-        [*insertion_losses((22.2, 24.1), (11.9, 17.4), (4.1, 4.1))],
+        [*insertion_losses((22.2, 24.1), (11.9, 17.4), (0.1, 0.1), ((-1.3, -4.0), (3.4, -1.3)))],
+    ),
+    Section(
+        "V 316 §5.2: real damage, with the report's parameters",
+        "DL_SI as measured on real walls, and as predicted for the centre microphone. **The "
+        "prediction is up to 12 dB out, either way.** The intact walls' bands are printed only as "
+        "figures, so each is taken as flat at its DL_SI.",
+        "dB",
+        [
+            *real_damages(
+                ("MP 1, a 90 mm hole in glass, with film", real_damage.GLASS, -2.5),
+                ("MP 3, a filled 10 mm gap in timber", real_damage.TIMBER, 7.4),
+                ("MP 4-1, a 1 mm slit in a burnt-out cassette", real_damage.SLIT, 5.5),
+                ("MP 4-2, a burnt-out cassette", real_damage.BURNT, 1.0),
+                ("MP 4-3, a damaged absorber", real_damage.ABSORBER, -11.7),
+            )
+        ],
+    ),
+    Section(
+        "V 316 §5.2: where the deviations come from",
+        "The three large ones have one likely cause: the parameters describe a channel right "
+        "through an otherwise intact wall, and the report's own descriptions do not. Each row "
+        "changes only what those say, and nothing is fitted. The exception is MP 3, whose board's "
+        "thickness the report does not give: 20 mm is a guess, and shows only that depth can "
+        "explain it. At MP 1 the film's thickness is the report's own guess, and decides the "
+        "result. Noisewall assumes the back sheet for damaged absorbers, but always takes the "
+        "wall's whole thickness as the depth.",
+        "dB",
+        [
+            *real_damages(
+                ("MP 1, without the film", real_damage.GLASS._replace(cover_kg_m2=0), -16.5),
+                ("MP 3, only as deep as a board", real_damage.TIMBER._replace(depth_mm=20), -0.3),
+                ("MP 3, without the fill", real_damage.TIMBER._replace(fill_kpa_s_m2=0), -6.6),
+                (
+                    "MP 4-1, in a cassette that insulates as MP 4-2 does",
+                    real_damage.SLIT._replace(intact_db=18.0),
+                    1.8,
+                ),
+                (
+                    "MP 4-1, and only as deep as the back sheet",
+                    real_damage.SLIT._replace(intact_db=18.0, depth_mm=real_damage.SHEET_MM),
+                    -1.1,
+                ),
+                (
+                    "MP 4-3, with its intact back sheet",
+                    real_damage.ABSORBER._replace(cover_kg_m2=real_damage.SHEET_KG_M2),
+                    3.1,
+                ),
+            )
+        ],
+    ),
+    Section(
+        "V 316 §5.2: what that means for a rank",
+        "The influence radius in a wall of 5 m. In place of a published value stands the radius "
+        "for the τ that the measurement implies. A narrow, filled or covered leak's τ can be out "
+        "by a factor of 30 and more. Such a leak reaches no house by itself either way, but many "
+        "together can, and then their priority is unsure. An open leak the size of a panel has τ "
+        "near 1, whatever its depth.",
+        "m",
+        [
+            *real_radii(
+                ("MP 1", real_damage.GLASS, 0),
+                ("MP 3", real_damage.TIMBER, -0.8),
+                ("MP 4-1", real_damage.SLIT, -0.9),
+                ("MP 4-3", real_damage.ABSORBER, 0.9),
+            )
+        ],
     ),
     Section(
         "RLS-90: emission",
@@ -155,11 +247,37 @@ SECTIONS = [
         decimals=2,
     ),
     Section(
-        "Empa table 3: the open window",
+        "Empa table 3: the open window, as computed",
         "The rise above the free-field level.",
         "dB",
-        [*open_windows()],
+        [*open_windows(1, 0.06)],
         decimals=2,
+        is_summed_up=True,
+    ),
+    Section(
+        "Empa table 3: the open window, as measured",
+        "On a scale model. The report gives 0.5 dB for the agreement, after rounding.",
+        "dB",
+        [*open_windows(0, 0.55)],
+        decimals=2,
+        is_summed_up=True,
+    ),
+    Section(
+        "Empa table 5: a ledge, as computed",
+        "The rise from the ledge alone.",
+        "dB",
+        [*ledges(1, 0.06)],
+        decimals=2,
+        is_summed_up=True,
+    ),
+    Section(
+        "Empa table 5: a ledge, as simulated",
+        "A ledge 1 m deep, 2 m above the window and 3 m from the road reflects outright. The "
+        "formula misses that, as the report says.",
+        "dB",
+        [*ledges(0, 0.55)],
+        decimals=2,
+        is_summed_up=True,
     ),
     Section("Meier: façades after DIN 4109", "Two bedrooms.", "dB", [*facades()]),
     Section(
@@ -167,5 +285,7 @@ SECTIONS = [
         "The source is 3 m before the wall and 0.5 m high, and c is 338 m/s.",
         "dB",
         [*screenings()],
+        decimals=2,
+        is_summed_up=True,
     ),
 ]

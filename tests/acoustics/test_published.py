@@ -11,9 +11,14 @@ VALUES = {
 }
 
 
-@pytest.mark.parametrize("value", VALUES.values(), ids=VALUES)
-def test_a_published_value_is_reproduced(value):
-    assert value.ours == pytest.approx(value.published, abs=value.allowed)
+@pytest.mark.parametrize("section", published.SECTIONS, ids=lambda section: section.title)
+def test_published_values_are_reproduced_or_differ_as_is_known(section):
+    expected = {
+        each.case: pytest.approx(each.published + each.known_deviation, abs=each.allowed)
+        for each in section.values
+    }
+    assert len(expected) == len(section.values)
+    assert {each.case: each.ours for each in section.values} == expected
 
 
 def test_the_hole_of_table_5_1_takes_the_tau_of_its_band():
