@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from datetime import timedelta
 from typing import Any
 
 import shapely
 from django.db.models import Q
+from django.utils import timezone
 
 from core.spatial.boxes import Box
 from exchange.projection import projection_for
@@ -73,11 +75,13 @@ def _of_today(
 
 
 def _advice(barrier: Barrier, items: Sequence[PlanItem]) -> list[dict[str, Any]]:
-    """From the inspections that saw these defects, and the latest with any advice; newest first."""
+    """From the inspections that saw these defects, and any of the last year; newest first."""
     advising = barrier.inspections.exclude(**dict.fromkeys(Inspection.ADVICE_FIELDS, ""))
     defects = [each.defect_id for each in items if each.defect_id]
     saw = Q(findings__defect__in=defects) | Q(defects__in=defects)
-    chosen = advising.filter(saw | Q(pk__in=[each.pk for each in advising[:1]])).distinct()
+    chosen = advising.filter(
+        saw | Q(date__gt=timezone.localdate() - timedelta(days=365))
+    ).distinct()
     return [plain(each, ("date", *Inspection.ADVICE_FIELDS)) for each in chosen]
 
 

@@ -1,7 +1,7 @@
 """Whether kilometres fit their road, and each other."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 import shapely
@@ -13,7 +13,7 @@ from core.spatial.boxes import Box
 from exchange.projection import Alignment, projection_for
 from roads import axes, names
 from roads.chainage import shown_km
-from roads.kilometres import is_plausible
+from roads.kilometres import is_plausible, overruled_posts
 from roads.models import Post, Road
 from roads.tracks import Tracks, as_track
 
@@ -64,6 +64,8 @@ def doubts_against_lines(post: Post) -> list[str]:
 def doubts_about_posts(posts: Sequence[Post], among: Sequence[Post] = ()) -> list[str]:
     """For posts of one road: where they do not fit the way to their neighbours, `among` too."""
     lines = list(Road.objects.filter(key=names.key_of(posts[0].road), is_ramp=False))
+    everyone = [*posts, *among]
+    counting = [*compress(everyone, ~overruled_posts(lines, everyone))]
     text = _(
         "On %(road)s it is %(length)s m from km %(first)s to km %(last)s, and not %(counted)s m."
     )
@@ -76,7 +78,7 @@ def doubts_about_posts(posts: Sequence[Post], among: Sequence[Post] = ()) -> lis
             "last": shown_km(last.km),
             "counted": shown(1000 * abs(last.km - first.km), 0),
         }
-        for first, last, length_m in _neighbours(lines, [*posts, *among])
+        for first, last, length_m in _neighbours(lines, counting)
         if {first.uuid, last.uuid} & {each.uuid for each in posts}
         and not is_plausible(length_m, last.km - first.km)
     ]
@@ -84,7 +86,7 @@ def doubts_about_posts(posts: Sequence[Post], among: Sequence[Post] = ()) -> lis
 
 def _neighbours(lines: list[Road], posts: list[Post]) -> Iterator[tuple[Post, Post, float]]:
     """Each two posts that follow each other on an axis, with the way between them."""
-    if not lines:
+    if not (lines and posts):
         return
     projection = projection_for(shapely.GeometryCollection([each.geometry for each in lines]))
     tracks = [as_track(projection.to_metres(each.geometry)) for each in lines]

@@ -4,12 +4,14 @@ A line's own kilometres run evenly from end to end. For the others, posts and th
 are put on the road's axis, and kilometres run evenly between them and true to scale beyond them.
 """
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy import spatial
 
 from acoustics.arrays import Complexes, Flags, Floats
 from exchange.projection import projection_for
@@ -25,6 +27,9 @@ Scale = list[list[float]]
 _SURE_M = 1000
 _STEP_M = 10
 _SLIP_ROAD_M = 300
+_SAME_LINE_M = 15
+_ANCHOR_STEP_M = 500
+SAME_POST_M = 40
 
 
 class _Anchor(NamedTuple):
@@ -34,19 +39,73 @@ class _Anchor(NamedTuple):
 
 def scales_of(lines: Sequence[Road], posts: Sequence[Post]) -> list[Scale]:
     """For all lines of one road. A line without kilometres has an empty scale."""
-    scales = [_own_scale(each) for each in lines]
+    latest = _has_latest_own_km(lines)
+    scales = [
+        _own_scale(each) if counts else [] for each, counts in zip(lines, latest, strict=True)
+    ]
     if all(scales) or not (posts or any(scales)):
         return scales
     projection = projection_for(shapely.GeometryCollection([each.geometry for each in lines]))
     tracks = [as_track(projection.to_metres(each.geometry)) for each in lines]
-    known = [(as_track(projection.to_metres(each.geometry))[0], each.km) for each in posts]
+    overruled = overruled_posts(lines, posts)
+    known = [
+        (as_track(projection.to_metres(each.geometry))[0], each.km)
+        for each, is_overruled in zip(posts, overruled, strict=True)
+        if not is_overruled
+    ]
     main = [index for index, each in enumerate(lines) if not each.is_ramp] or range(len(lines))
-    for index in main:
-        known += zip(tracks[index][[0, -1]], lines[index].own_km, strict=False)
+    for index in (each for each in main if latest[each]):
+        # All along it, since a map's line beside it may begin and end anywhere.
+        along_m, points = sample(tracks[index], _ANCHOR_STEP_M)
+        known += zip(points, read_scale(scales[index], along_m)[0], strict=True)
     if len(known) < 2:
         return scales
     counter = _Counter(list(axes.axes_of([tracks[index] for index in main])), known)
     return [scale or counter.scale_of(track) for scale, track in zip(scales, tracks, strict=True)]
+
+
+def _has_latest_own_km(lines: Sequence[Road]) -> list[bool]:
+    """Whether each line's own kilometres count: not if a later layer has others for its place."""
+    counts = [bool(each.own_km) for each in lines]
+    own = [at for at, each in enumerate(lines) if each.own_km]
+    if len({lines[at].layer for at in own}) < 2:
+        return counts
+    projection = projection_for(shapely.GeometryCollection([lines[at].geometry for at in own]))
+    shapes = projection.to_metres(np.array([lines[at].geometry for at in own]))
+    middles = shapely.line_interpolate_point(shapes, 0.5, normalized=True)
+    for one, other in shapely.STRtree(shapes).query(middles, "dwithin", _SAME_LINE_M).T:
+        line, rival = lines[own[one]], lines[own[other]]
+        if line.layer != rival.layer and (line.pk or math.inf) < (rival.pk or math.inf):
+            counts[own[one]] = False
+    return counts
+
+
+def overruled_posts(lines: Sequence[Road], posts: Sequence[Post]) -> Flags:
+    """Those beside a line with kilometres of its own, or beside a later post from another source.
+
+    Two posts of one source may stand together, where the kilometres skip.
+    """
+    if not posts:
+        return np.zeros(0, bool)
+    projection = projection_for(shapely.MultiPoint([each.geometry for each in posts]))
+    points = as_track(projection.to_metres(shapely.MultiPoint([each.geometry for each in posts])))
+    found = np.zeros(len(posts), bool)
+    plane = np.column_stack([points.real, points.imag])
+    for pair in spatial.KDTree(plane).query_pairs(SAME_POST_M):
+        # One that is not stored yet is the latest.
+        older, newer = sorted(pair, key=lambda at: posts[at].pk or math.inf)
+        found[older] |= posts[older].layer != posts[newer].layer
+    if own := [each for each in lines if each.own_km and not each.is_ramp]:
+        foot = Tracks([as_track(projection.to_metres(each.geometry)) for each in own]).locate(
+            points
+        )
+        lengths_m = np.array([each.length_m for each in own])[foot.line]
+        found |= (
+            (foot.distance_m <= axes.WIDTH_M)
+            & (foot.along_m >= -5)
+            & (foot.along_m <= lengths_m + 5)
+        )
+    return found
 
 
 def read_scale(scale: Scale, along_m: Floats) -> tuple[Floats, Flags]:

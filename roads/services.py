@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from core.authors import current_author
 from core.spatial.boxes import Box
-from roads import fields, kilometres
+from roads import fields, kilometres, recounting
 from roads.models import Post, Road
 from roads.models.base import Mapped, OfRoad
 
@@ -65,7 +65,8 @@ def settle(keys: Iterable[str], boxes: Iterable[Box], with_lines: bool = False) 
         for line, scale in zip(lines, scales, strict=True):
             line.scale = scale
         Road.objects.bulk_update(recounted, ["scale"], batch_size=200)
-        boxes += (each.box for each in (lines if with_lines else recounted))
+        has_turned = recounting.keep_destinations(key, lines)
+        boxes += (each.box for each in (lines if with_lines or has_turned else recounted))
     if boxes:
         settled.send(Road, boxes=boxes)
 

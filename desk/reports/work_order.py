@@ -40,11 +40,16 @@ def build(plan: Plan, items: QuerySet[PlanItem]) -> Document:
     along = Chainage(backdrop.chainage)
     if barrier:
         barrier.chainage = backdrop.chainage
-        materials = (barrier.at(defect.station_m).material for _item, defect in planned)
+        materials = [barrier.at(defect.station_m).material for _item, defect in planned]
         facts += [
             (_("Road"), barrier.road_place()),
             (_("Structure number"), barrier.structure_number),
-            (_("Material"), ", ".join(dict.fromkeys(map(str, filter(None, materials))))),
+            (
+                _("Material"),
+                ", ".join(dict.fromkeys(str(each or _("unknown")) for each in materials))
+                if any(materials)
+                else "",
+            ),
         ]
     facts += _advice(backdrop.advice)
     document.add(Facts([(name, value) for name, value in facts if value]))

@@ -5,6 +5,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.text import capfirst
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from core import plausibility
@@ -12,7 +13,9 @@ from core.careful_forms import AsksFirst, MergesEdits
 from core.forms import KilometreField, NumberField, add_errors, form_field
 from core.limits import Between, shown
 from desk.roads.summaries import WholeRoad
-from roads import checks, services
+from exchange.projection import Alignment
+from roads import checks, recounting, services
+from roads.kilometres import SAME_POST_M
 from roads.models import Destinations, Post, Road, TrafficCount
 
 _KILOMETRES = ("km_from", "km_to")
@@ -89,10 +92,7 @@ class CountForm(_RowForm):
 
     def questions_about(self, row: Any, values: dict[str, Any]) -> list[str]:
         questions = super().questions_about(row, values)
-        spans = [sorted(each.span_km) for each in self._road.lines if each.span_km]
-        if row.km_from is not None and not any(
-            low < row.km_to and row.km_from < high for low, high in spans
-        ):
+        if not self._road.holds(row):
             questions.append(str(_("No line of this road has these kilometres, so far.")))
         return questions
 
@@ -137,14 +137,26 @@ class KilometresForm(AsksFirst, forms.Form):
         stored = list(Post.objects.filter(key=self._road.key))
         known = {(each.km, each.geometry) for each in stored}  # The form may be sent twice.
         posts = [each for each in self._posts if (each.km, each.geometry) not in known]
-        questions = checks.doubts_about_posts(posts, stored) if posts else []
-        for post in posts:
-            questions += checks.doubts_against_lines(post)
-        if self.must_ask(questions):
+        earlier = [each for each in stored if any(_is_beside(each, post) for post in posts)]
+        if self.must_ask(
+            self._questions(posts, [each for each in stored if each not in earlier], earlier)
+        ):
             return False
+        services.delete(earlier)
         for post in posts:
             services.save(post, {})
         return True
+
+    def _questions(self, posts: list[Post], staying: list[Post], earlier: list[Post]) -> list[str]:
+        if not posts:
+            return []
+        lines = list(Road.objects.filter(key=self._road.key).order_by("pk"))
+        return [
+            *(gettext("This replaces %(post)s.") % {"post": each} for each in earlier),
+            *checks.doubts_about_posts(posts, staying),
+            *(doubt for post in posts for doubt in checks.doubts_against_lines(post)),
+            *recounting.consequences(self._road.key, lines, [*staying, *posts]),
+        ]
 
     def _post(self, number: int) -> Post | None:
         given: Any = {name: self.cleaned_data.get(f"{name}{number}") for name in self._NAMES}
@@ -159,3 +171,8 @@ class KilometresForm(AsksFirst, forms.Form):
             values = {"limit": shown(checks.NEAR_M), "road": post.road}
             self.add_error(f"lat{number}", message % values)
         return post
+
+
+def _is_beside(one: Post, other: Post) -> bool:
+    between = shapely.LineString([one.geometry, other.geometry])
+    return Alignment(between).length_m <= SAME_POST_M

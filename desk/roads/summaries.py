@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import Any
 
 from django.db.models import Count
 from django.http import Http404
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from core.spatial.boxes import Box
 from inspections.models import Barrier
-from roads import names
+from roads import checks, kilometres, names
 from roads.chainage import shown_km
 from roads.models import Destinations, Post, Road, TrafficCount
 from roads.models.base import UNNAMED
@@ -54,6 +56,37 @@ class WholeRoad:
     def destinations(self) -> Destinations:
         found = Destinations.objects.filter(key=self.key).first()
         return found or Destinations(road=self.label)
+
+    def doubts(self) -> list[str]:
+        """Where its sources of kilometres, or its counts, do not fit each other."""
+        lines = list(Road.objects.filter(key=self.key))
+        found = checks.doubts_about_posts(self.posts) if self.posts else []
+        if overruled := [*compress(self.posts, kilometres.overruled_posts(lines, self.posts))]:
+            text = _(
+                "These posts do not count, since a line's own kilometres or a later post go "
+                "first: %(posts)s."
+            )
+            found.append(
+                text
+                % {
+                    "posts": Truncator("; ".join(shown_km(each.km) for each in overruled)).chars(
+                        200
+                    )
+                }
+            )
+        text = _(
+            "No line has the kilometres of the traffic count for %(stretch)s, so it does not count."
+        )
+        return found + [
+            text % {"stretch": each.stretch} for each in self.counts if not self.holds(each)
+        ]
+
+    def holds(self, count: TrafficCount) -> bool:
+        """Whether some line lies in the count's stretch."""
+        if count.km_from is None or count.km_to is None:
+            return True
+        spans = (sorted(each.span_km) for each in self.lines if each.span_km)
+        return any(low < count.km_to and count.km_from < high for low, high in spans)
 
     @property
     def extent(self) -> Box | None:

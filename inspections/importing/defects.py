@@ -1,5 +1,7 @@
 import uuid
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 import shapely
@@ -17,7 +19,7 @@ from exchange.records import Record, Source
 from exchange.spool import Index
 from exchange.summary import Summary
 from inspections import ratings, roadside, rules, services, standing
-from inspections.importing import damage, guards, sizes, stations
+from inspections.importing import damage, guards, rating_columns, sizes, stations
 from inspections.importing.checking import CheckedRows
 from inspections.importing.comparing import Comparison
 from inspections.importing.journal import Journal
@@ -28,15 +30,7 @@ from inspections.models import Barrier, Defect
 def _review(source: Source) -> None:
     stations.review_column(source)
     sizes.review_columns(source)
-    _take_lettered_ratings(source)
-
-
-def _take_lettered_ratings(source: Source) -> None:
-    """Reports head the ratings S, V and D. One of these letters alone may mean anything."""
-    lettered = dict(zip(ratings.NAMES, "svd", strict=True))
-    is_settled = lettered.keys() & {*source.fields, *source.options.columns}
-    if not is_settled and set("svd") <= source.headers.keys() - source.fields.values():
-        source.fields |= lettered
+    rating_columns.review(source)
 
 
 _RESULTS = """rank uuid status priority computed_priority state impact effective_area_m2 radius_m
@@ -82,6 +76,7 @@ DEFECTS = Vocabulary(
         "stability": "standsicherheit",
         "traffic_safety": "verkehrssicherheit",
         "durability": "dauerhaftigkeit",
+        "ratings": "s/v/d svd s_v_d s_/_v_/_d bewertung_s/v/d bewertung_svd",
         "note": (
             "notes comment remark notiz notizen bemerkung bemerkungen anmerkung kommentar "
             "description beschreibung"
@@ -99,6 +94,7 @@ DEFECTS = Vocabulary(
         damage=gettext_lazy("the damage's name"),
         marcocci_code=gettext_lazy("MARCOCCI code, if it differs"),
         size=gettext_lazy("size, as 180 x 160"),
+        ratings=gettext_lazy("all three ratings, as 4/3/2"),
         road=gettext_lazy("road"),
         road_km=gettext_lazy("road kilometre"),
         lat=gettext_lazy("Latitude"),
@@ -138,6 +134,7 @@ class CheckedDefects(CheckedRows):
         DEFECTS.note_columns(source)
         _take_typed_tau(source)
         sizes.split_sizes(source)
+        rating_columns.split_joint_column(source)
         stations.drop_spare_kilometres(source)
         sheet = Sheet(source, Defect, _OTHERS)
         sheet.require("barrier")
@@ -156,6 +153,8 @@ class CheckedDefects(CheckedRows):
         if isinstance(cell, Figure) and cell not in self._barriers:
             bare = f"{cell.number:.15g}"  # Wall 7 in a column that shows 007.
             row["barrier"] = bare if bare in self._barriers else row["barrier"]
+        if "barrier" in row and row["barrier"] not in self._barriers:
+            row["barrier"] = self._by_number.get(row["barrier"].replace(" ", ""), row["barrier"])
         if "id" in row:
             return str(row["id"])
         barrier, station_m = self._locate(record, row)
@@ -166,6 +165,14 @@ class CheckedDefects(CheckedRows):
         self._unnamed.add(key, "")
         name = f"{self.source.options.id_prefix}{key} {len(self._unnamed.get(key))}"
         return str(uuid.uuid5(_NAMESPACE, name))
+
+    @cached_property
+    def _by_number(self) -> dict[str, str]:
+        """The id of each barrier whose structure number no other has."""
+        ids = defaultdict[str, list[str]](list)
+        for each in self._barriers.values():
+            ids[each.structure_number.replace(" ", "")].append(each.reference)
+        return {number: own[0] for number, own in ids.items() if number and len(own) == 1}
 
     def look_ahead(self, rows: Sequence[Row]) -> None:
         super().look_ahead(rows)
@@ -192,14 +199,17 @@ class CheckedDefects(CheckedRows):
         if "station_m" in row and (compared is None or "station_m" in compared.changes):
             stations.check_against_place(barrier, station_m, *_place(record, row))
         if compared:
-            outcome = _update(journal, record, key, compared)
+            outcome = _update(journal, record, key, compared, is_by_km="road_km" in row)
         elif not source.options.same_ids and journal.was_deleted(key, values):
             cause = _("this defect has been deleted since, and stays so (--same-ids)")
             source.note(cause, record.place)
             return services.Outcome.UNCHANGED
         else:
             outcome = journal.create(record, key, defect, values)
-        for warning in rules.warnings(defect):
+        for warning in (
+            *rules.warnings(defect),
+            *stations.doubts_about_km(record, barrier, station_m),
+        ):
             source.note(warning, record.place)
         return outcome
 
@@ -264,14 +274,20 @@ def _demand_decisions(source: Source) -> None:
         *DEFECTS.demand_decision(
             source, "safety_hazard", _LIKE_A_HAZARD, _("a safety hazard"), cells=_SAYS_HAZARD
         ),
+        *DEFECTS.demand_decision(source, "stability", rating_columns.LIKE_A_RATING, _("a rating")),
         *DEFECTS.demand_decision(source, "width_mm", _LIKE_A_SIZE, _("a size")),
     ]
     if causes:
         raise InputError([Problem(source.name, cause) for cause in causes])
 
 
-def _update(journal: Journal, record: Record, key: str, row: Comparison) -> services.Outcome:
+def _update(
+    journal: Journal, record: Record, key: str, row: Comparison, is_by_km: bool
+) -> services.Outcome:
     clash, more = guards.defect_clash(row), dict[str, Any]()
+    if clash and is_by_km and row.changes == {"station_m"}:
+        text = _("{clash}, as happens to the same defect when its road's kilometres are corrected")
+        clash = text.format(clash=clash)
     journal.refuse_clash(clash)
     if clash:  # The user has said that it is the same defect.
         row.insist_on("barrier", "station_m")

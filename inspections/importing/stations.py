@@ -9,10 +9,14 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from core.limits import shown
-from exchange import numbers
+from exchange import columns, numbers
 from exchange.records import Record, Source
 from inspections.models import Barrier
 from inspections.models.barrier import MAX_OFFSET_M
+from roads.chainage import shown_km
+
+# No column has this key.
+_SPARE_KM = "spare km"
 
 
 def review_column(source: Source) -> None:
@@ -39,12 +43,27 @@ def drop_spare_kilometres(source: Source) -> None:
 
     def without(record: Record) -> Record:
         has_point = record.geometry is not None or {"lat", "lon"} <= record.values.keys()
-        if has_point or "station_m" in record.values:
-            record.values.pop("road_km", None)
+        if (has_point or "station_m" in record.values) and "road_km" in record.values:
+            record.values[_SPARE_KM] = record.values.pop("road_km")
         return record
 
     if "road_km" in source.fields:
         source.rewrite(map(without, source.records))
+
+
+def doubts_about_km(record: Record, barrier: Barrier, station_m: float) -> list[str]:
+    """For a row whose kilometre was not needed, and lies elsewhere."""
+    own_km = barrier.along.km_at(station_m) if _SPARE_KM in record.values else None
+    try:
+        if (
+            own_km is None
+            or abs(columns.kilometre(record.values[_SPARE_KM]) - own_km) <= MAX_OFFSET_M / 1000
+        ):
+            return []
+    except ValueError:
+        return []
+    text = _("the row says km {said}, but its station or coordinates go first, and lie at km {own}")
+    return [text.format(said=record.text(_SPARE_KM), own=shown_km(own_km))]
 
 
 def refuse_kilometres(source: Source, barriers: Mapping[str, Barrier]) -> None:

@@ -213,7 +213,8 @@ def _remarks(source: Source, row: RowReport) -> list[str]:
         *(f"{label} stays {old}, which is newer than {new}" for label, old, new in row.kept),
         *filter(None, [row.lacks]),
     ]
-    return [f"{source.name}, {row.place}, {row.name}: {'; '.join(remarks)}"] if remarks else []
+    where = ", ".join(filter(None, (source.name, row.place, row.name)))
+    return [f"{where}: {'; '.join(remarks)}"] if remarks else []
 
 
 def _import_outbox(file: Path, dry_run: bool) -> None:

@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone, translation
+from django.utils.translation import gettext as _
 
 from core.authors import acting_as
 from exchange.summary import Undoing
@@ -55,7 +56,12 @@ def _undo(run: Run, dry_run: bool = False) -> Undoing:
     parts = [] if run.kind == Kind.OSM else [_undo_kind(run.kind, run.uuid, dry_run)]
     for kind in others.get(Kind(run.kind), ()):
         key = part_of(run.uuid, kind)
-        if kind not in _AREAS or Replacement.objects.filter(run=key).exists():
+        if kind == Kind.ROADS and any(each.left for each in parts):
+            # Walls that stay would lose their kilometres.
+            kept = undo_layer(key, dry_run=True)
+            cause = _("barriers of this import stay; remove the layer under Roads")
+            parts.append(Undoing(left=[(_("Roads"), cause)] * bool(kept.removed or kept.restored)))
+        elif kind not in _AREAS or Replacement.objects.filter(run=key).exists():
             parts.append(_undo_kind(kind, key, dry_run))
     return Undoing(
         sum(each.removed for each in parts),

@@ -1,8 +1,9 @@
 """Replacing a layer of lines or posts. What people have changed in it stays."""
 
+import copy
 import itertools
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -19,9 +20,9 @@ from core.spatial.boxes import Box
 from exchange.projection import projection_for
 from exchange.records import Source
 from exchange.summary import RowReport, Summary
-from roads import fields, services
+from roads import checks, fields, recounting, services
 from roads.importing import undoing
-from roads.models import Road
+from roads.models import Post, Road
 
 _REPORTED = 200
 # Two surveys of one line differ by less.
@@ -84,6 +85,8 @@ class CheckedLayer:
             gone += self._superseded(layer, left, stored, changes)
             changes.removed = [each for each in gone if not each.edits]
             self._name(_("not in the file, but changed by hand, and kept: {names}"), gone)
+            for text in _consequences(self._model, changes):
+                source.note(text)
         updated = sum(bool(values.keys() & self._names) for _row, values in changes.updated)
         self.summary = Summary(
             len(changes.created),
@@ -154,6 +157,24 @@ class CheckedLayer:
             report.cells = {label: text for label, _old, text in pairs(self._names)}
         if report.cells or report.changes or report.kept:
             self._source.rows.append(report)
+
+
+def _consequences(model: Any, changes: _Changes) -> Iterator[str]:
+    """For each road that is touched, what becomes of its kilometres."""
+    changed: dict[int, Any] = dict.fromkeys(each.pk for each in changes.removed)
+    for row, values in changes.updated:
+        fields.assign(after := copy.copy(row), values)
+        after.index()
+        changed[row.pk] = after
+    new = [*changes.created, *filter(None, changed.values())]
+    for key in sorted({each.key for each in (*new, *changes.removed)} - {""}):
+        rows = {each: list(each.objects.filter(key=key).order_by("pk")) for each in (Road, Post)}
+        own = [each for each in new if each.key == key]
+        staying = [each for each in rows[model] if each.pk not in changed]
+        rows[model] = staying + own
+        yield from recounting.consequences(key, rows[Road], rows[Post])
+        if model is Post and own:
+            yield from checks.doubts_about_posts(own, staying)
 
 
 class _Predecessors:

@@ -1,6 +1,5 @@
 """From a file's records to kilometre posts."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 import shapely
@@ -28,7 +27,6 @@ def is_table_of_posts(source: Source) -> bool:
 
 def from_records(source: Source) -> Iterator[Post]:
     ROADS.note_columns(source)
-    by_road = defaultdict[str, list[Post]](list)
     for record, row in columns.typed_rows(source, _TYPES):
         try:
             post = _post(record, row)
@@ -42,11 +40,7 @@ def from_records(source: Source) -> Iterator[Post]:
             source.note(cause.format(road=post.road), record.place)
         for doubt in checks.doubts_against_lines(post):
             source.note(doubt, record.place)
-        by_road[post.key].append(post)
         yield post
-    for posts in by_road.values():
-        for doubt in checks.doubts_about_posts(posts):
-            source.note(doubt)
 
 
 def _post(record: Record, row: dict[str, str | float]) -> Post:

@@ -112,6 +112,8 @@ class Destinations(OfRoad):
 
     rising = models.CharField(_("rising kilometres lead to"), max_length=100, blank=True)
     falling = models.CharField(_("falling kilometres lead to"), max_length=100, blank=True)
+    # Two points between which the kilometres rose, to notice when they are counted the other way.
+    course = models.JSONField(default=list, blank=True, editable=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["key"], name="one_pair_of_destinations")]

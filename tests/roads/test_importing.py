@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 import shapely
 
@@ -5,7 +6,7 @@ from exchange.problems import InputError
 from inspections.models import Barrier, Defect
 from operations.imports import loading, undoing
 from roads import services
-from roads.models import Post, Road
+from roads.models import Destinations, Post, Road
 from tests import site
 from tests.roads.town import AXIS, along, post, road
 
@@ -233,3 +234,55 @@ def test_a_list_without_ids_is_not_doubled_after_the_posts_were_corrected(wall, 
     services.save(last, {"km": 7.303})
     loading.load("defects", source("d.csv", text))
     assert Defect.objects.get().road_km == pytest.approx(7.2, abs=1e-4)
+
+
+@pytest.mark.parametrize(("km_from", "km_to"), [(10.6, 10), (7.2, 7.8)])
+def test_a_second_source_of_kilometres_is_not_blended_with_the_first(wall, load, km_from, km_to):
+    road((-100, -9), (200, -9))
+    road((200, -9), (500, -9))
+    post(7.0, 0)
+    post(7.3, 300)
+    services.save(Destinations(), {"road": "A 5", "rising": "East", "falling": "West"})
+    assert along(wall).direction == "towards West"
+    _summary, notes = load((LINE, OWN | {"km_from": km_from, "km_to": km_to}))
+    assert "The kilometres of A 5 change by up to" in notes
+    expected = np.interp([0, 150, 400], (-100, 500), (km_from, km_to))
+    assert [along(wall).km_at(each) for each in (0, 150, 400)] == pytest.approx(expected, abs=0.001)
+    assert wall.along.direction == "towards West"
+    undo()
+    assert (along(wall).km_at(0), wall.along.direction) == (pytest.approx(7), "towards West")
+
+
+def test_a_later_layers_kilometres_go_before_an_earlier_ones(wall, load):
+    load((site.line((-100, -9), (500, -9)), OWN), name="old.geojson")
+    load((LINE, OWN | {"id": "n1", "km_from": 20, "km_to": 20.6}), name="new.geojson")
+    assert along(wall).km_at(200) == pytest.approx(20.3, abs=0.001)
+
+
+def test_corrected_posts_in_a_new_file_go_before_the_old(wall, source):
+    road()
+    loading.load("roads", source("k1.csv", posts_table(("A 5", "7,0", 0), ("A 5", "7,3", 300))))
+    loading.load("defects", source("d.csv", text := "Nr;Wand;km;Code\n1;W1;7,25;130"))
+    file = source("k2.csv", posts_table(("A 5", "7,103", 3), ("A 5", "7,403", 303)))
+    loading.load("roads", file)
+    assert "change by up to 100 m" in str(file.notes)
+    assert along(wall).span_km == pytest.approx((7.1, 7.5), abs=0.001)
+    with pytest.raises(InputError, match="when its road's kilometres are corrected"):
+        loading.load("defects", source("d.csv", text))
+    loading.load("defects", source("d.csv", text, same_ids=True))
+    assert Defect.objects.get().station_m == pytest.approx(150, abs=0.1)
+
+
+def test_a_kilometre_that_contradicts_the_station_is_pointed_out(wall, source):
+    road(km_from=10.0, km_to=10.6)
+    file = source("d.csv", "Wand;km;Station [m];Code\nW1;10,45;20;130\nW1;10,13;30;130")
+    loading.load("defects", file)
+    assert [each.place for each in file.notes if "lie at km" in each.cause] == ["row 2"]
+
+
+def test_roads_stay_while_walls_of_their_import_do(db, source):
+    walls = source("walls.geojson", site.geojson((site.line(), {"id": "W1"})))
+    loading.load("barriers", walls, source("roads.geojson", site.geojson((LINE, OWN))))
+    site.defect(Barrier.objects.get(), "130")
+    assert [name for name, _cause in undo().left] == ["W1", "Roads"]
+    assert Road.objects.exists()

@@ -1,6 +1,7 @@
 import pytest
 from django.urls import reverse
 
+from desk import moved_places
 from inspections.models import Inspection
 from plans import computing
 from plans import services as plan_services
@@ -79,7 +80,7 @@ def test_the_pages_take_as_many_queries_for_many_roads(wall, engineer, django_as
         count(1000.0, road=f"A {number}")
     with django_assert_num_queries(9):
         assert engineer.get("/roads/").text.count("/roads/named/") == 5
-    with django_assert_num_queries(6):
+    with django_assert_num_queries(7):
         assert wall.get_absolute_url() in engineer.get("/roads/named/a1/").text
 
 
@@ -151,3 +152,18 @@ def test_a_work_order_keeps_the_kilometres_and_advice_of_its_approval(
     ):
         assert expected in text
     assert "Long done" not in text
+    (moved,) = moved_places.of(Plan.objects.get())
+    assert "at km 10.300, 200 m. It is now at km 20.300, 200 m." in moved.replace("\u00a0", " ")
+
+
+def test_setting_a_point_again_replaces_it_after_saying_what_changes(wall, engineer):
+    road()
+    engineer.post(KILOMETRES, points(("12,0", 0, -10), ("12.4", 400, -15)))
+    count(9000.0, 12.0, 12.2)
+    again = points(("13,0", 3, -10), ("13.4", 403, -15))
+    asked = engineer.post(KILOMETRES, again)
+    for text in ("This replaces A 5, km 12.000", "change by up to 997 m", "A 5, km 12.000–12.200"):
+        assert text in asked.text
+    page = engineer.post(KILOMETRES, fields_of(asked, tick=["confirmed"]), follow=True)
+    assert sorted(Post.objects.values_list("km", flat=True)) == [13, 13.4]
+    assert "No line has the kilometres of the traffic count" in page.text

@@ -8,6 +8,11 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.AddField(
+            model_name="destinations",
+            name="course",
+            field=models.JSONField(blank=True, default=list, editable=False),
+        ),
+        migrations.AddField(
             model_name="road",
             name="heights_m",
             field=models.JSONField(blank=True, default=list, editable=False),
