@@ -65,7 +65,7 @@ class RepairForm(forms.ModelForm[Repair]):
 class PlanForm(MergesEdits, forms.ModelForm[Plan]):
     class Meta:
         model = Plan
-        fields = ["name", "budget", "road", "district"]
+        fields = ["name", "budget", "aim", "road", "district"]
         field_classes = {"budget": MoneyField}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -81,6 +81,11 @@ class PlanForm(MergesEdits, forms.ModelForm[Plan]):
         else:
             del self.fields["district"]
         self.fields["budget"].label = f"{_('Budget')} ({PlanningSettings.current().currency})"
+        self.fields["aim"].required = False
+
+    def clean_aim(self) -> str:
+        """A form that is sent without an aim keeps the plan's."""
+        return str(self.cleaned_data["aim"] or self.instance.aim)
 
 
 class RepairedForm(forms.Form):

@@ -8,7 +8,7 @@ from django.db.models import Count, F, Max, QuerySet, Sum
 from desk.programme import cycles
 from inspections import districts
 from inspections.models import Barrier
-from priorities import ranking
+from priorities import on_site, ranking
 from priorities.models import Assessment, Exposure, Priority, State, Status
 
 
@@ -23,6 +23,7 @@ class Overview:
     buildings: int
     people: float
     inspections_due: int
+    site: on_site.Totals | None = None
 
 
 def summary(district: str = "") -> Overview:
@@ -46,6 +47,7 @@ def summary(district: str = "") -> Overview:
         buildings=reached["buildings"],
         people=reached["total"] or 0,
         inspections_due=len(_due_keys(district)),
+        site=on_site.totals(rows),
     )
 
 

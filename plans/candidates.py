@@ -9,6 +9,7 @@ from django.db.models import Q
 from scipy.cluster.hierarchy import DisjointSet
 
 from inspections import districts, road_names
+from plans import site_figures
 from plans.models import Plan, PlanItem
 from priorities import ranking, touching
 from priorities.models import Assessment, AssessmentQuerySet, Lapse, Priority, State
@@ -37,6 +38,13 @@ def in_scope(plan: Plan) -> AssessmentQuerySet:
     return rows.filter(limits | Q(defect__in=pinned_in)) if limits else rows
 
 
+def awaited(plan: Plan) -> int:
+    """How many leaks' site figures the plan has to wait for."""
+    if not plan.aims_at_site:
+        return 0
+    return in_scope(plan).filter(defect__site__waiting__isnull=False).count()
+
+
 def hazards_without_district(plan: Plan) -> int:
     """If each district plans for itself, no plan takes these."""
     if plan.district in ("", districts.NONE):
@@ -55,6 +63,9 @@ def gather(plan: Plan) -> Pool:
     rows = list(in_scope(plan).defer("inputs", "insulation_bands_db"))
     twins = twin_sets()
     pool.basis["newest"] = max((row.pk for row in rows), default=0)
+    if plan.aims_at_site:
+        values = {str(row.pk): site_figures.value_of(row, plan.aim) for row in rows}
+        pool.basis["site"] = {key: value for key, value in values.items() if value is not None}
     bars, chosen = find_bars(twins), []
     for row in rows:
         if row.priority and row.priority < Priority.OBSERVE:

@@ -15,10 +15,10 @@ from acoustics.arrays import Flags
 from inspections.layout import Layout
 from inspections.models import Finding
 from inspections.models.fields import plain
-from plans import optimiser, rates
+from plans import optimiser, rates, site_figures
 from plans.candidates import gather
 from plans.models import Plan, PlanItem, PlanningSettings, Rate
-from priorities import reasons
+from priorities import on_site, reasons
 from priorities.models import Assessment, Priority
 
 TIME_LIMIT_S = 20
@@ -45,12 +45,14 @@ class Selection:
     figures: dict[str, Any]
     # The defects that each way would repair, by the name of its figures.
     repaired: dict[str, set[int]]
-    # The list's items, if it does as much for every aim but the last as the solver's choice.
+    # The list's items, if it does as much for the first aims as the solver's choice.
     rival_items: list[PlanItem] | None
     compute_curve: Callable[[], list[dict[str, Any]]]
     # What `Plan.basis` stores, and the defects of priority 1 that the list's way leaves out.
     basis: dict[str, Any] = field(default_factory=dict)
     rival_left_out: list[dict[str, str]] = field(default_factory=list)
+    # The candidates that have site figures.
+    with_site_figures: set[int] = field(default_factory=set)
 
 
 def select(plan: Plan) -> Selection:
@@ -61,7 +63,8 @@ def select(plan: Plan) -> Selection:
     choice = optimiser.best(candidates, budget, TIME_LIMIT_S)
     usual = optimiser.down_the_list(candidates, budget)
     ways = {"chosen": choice.chosen, "down_the_list": usual}
-    is_rival = candidates.merit(usual)[:-1] >= candidates.merit(choice.chosen)[:-1]
+    first = len(candidates.first_aims)
+    is_rival = candidates.merit(usual)[:first] >= candidates.merit(choice.chosen)[:first]
     everything = np.ones_like(choice.chosen)
     figures = {
         **{name: options.describe(chosen) for name, chosen in ways.items()},
@@ -73,6 +76,7 @@ def select(plan: Plan) -> Selection:
         "hazards_without_district": pool.hazards_without_district,
         "left_out": options.left_out(choice.chosen),
         "has_rated": any(map(_is_soon_by_rating, options.rows(everything))),
+        "aim": plan.aim,
         "unranked": pool.unranked,
         "gap": choice.gap,
         "time_limit_s": TIME_LIMIT_S,
@@ -88,6 +92,7 @@ def select(plan: Plan) -> Selection:
         partial(_curve, candidates, budget, choice.chosen),
         pool.basis,
         options.left_out(usual),
+        options.with_site_figures,
     )
 
 
@@ -103,22 +108,36 @@ class _Options:
             for row in unit
         }
         self._layouts: dict[int, Layout] = {}
+        self.with_site_figures = {
+            row.pk for unit in pool.units for row in unit if site_figures.has_figures(row)
+        }
 
         def column(combine: Any, value: Any, kind: type) -> Any:
             return np.array([combine(map(value, unit)) for unit in pool.units], dtype=kind)
 
         # Priority 4 is not worth money by itself, however much is left.
         is_worthwhile = column(any, lambda row: row.priority in _WORTH_MONEY, bool)
+        fallbacks = column(sum, self._fallback, float) * is_worthwhile
         self.candidates = optimiser.Candidates(
             cents=column(sum, lambda row: int(100 * self.costs[row.pk].amount), np.int64),
-            impacts=column(sum, lambda row: row.impact or 0, float) * is_worthwhile,
+            impacts=column(sum, self._gain, float) * is_worthwhile,
             is_hazard=column(any, _is_urgent_hazard, bool),
             is_urgent=column(any, _is_urgent, bool),
             barriers=column(max, lambda row: row.defect.barrier_id, int),
             is_pinned=column(any, lambda row: row.pk in pool.pinned, bool),
             setup_cents=int(100 * self.settings.setup_cost),
             is_rated=column(any, _is_soon_by_rating, bool),
+            fallbacks=fallbacks if fallbacks.any() else None,
         )
+
+    def _gain(self, row: Assessment) -> float:
+        """In the unit of the plan's aim."""
+        plan = self.plan
+        return (site_figures.value_of(row, plan.aim) if plan.aims_at_site else row.impact) or 0
+
+    def _fallback(self, row: Assessment) -> float:
+        """A leak that the aim knows nothing of, or counts as 0, still deserves what is left."""
+        return 0 if self._gain(row) else row.impact or 0
 
     def rows(self, chosen: Flags) -> list[Assessment]:
         units = (self.pool.units[index] for index in np.flatnonzero(chosen).tolist())
@@ -126,6 +145,7 @@ class _Options:
 
     def describe(self, chosen: Flags) -> dict[str, Any]:
         rows = self.rows(chosen)
+        shows_site = self.plan.aims_at_site or self.with_site_figures
         return {
             "cost": amount(self.candidates.cost(chosen)),
             "defects": len(rows),
@@ -133,6 +153,7 @@ class _Options:
             "hazards": sum(map(_is_urgent_hazard, rows)),
             "priority_1": sum(map(_is_urgent, rows)),
             "shares": float(sum(row.impact or 0 for row in rows)),
+            **({"site": site_figures.describe(rows)} if shows_site else {}),
         }
 
     def left_out(self, chosen: Flags) -> list[dict[str, str]]:
@@ -163,6 +184,8 @@ class _Options:
             lat=defect.geometry.y,
             priority=result.priority,
             impact=result.impact,
+            **{name: site_figures.value_of(result, name) for name in on_site.FIGURES},
+            site_status=site_figures.status_of(result),
             reasons={code: _reason(result, code) for code, _name in settings.LANGUAGES},
             cost=cost.amount,
             cost_basis=cost.basis,

@@ -1,14 +1,14 @@
 """Working through the plans that wait to be computed."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from django.db import Error, transaction
 from django.db.models import QuerySet, Sum
 from django.utils import timezone
 
-from plans import choosing, effect
+from plans import candidates, choosing, effect, site_effect
 from plans.models import Plan, PlanItem
 from priorities.models import METHOD_VERSION, Assessment
 from priorities.queue import staleness
@@ -21,9 +21,12 @@ class _SupersededError(Exception):
 
 
 def compute_next() -> bool:
-    """Returns whether there was work. A plan waits until the list that it rests on is current."""
+    """Returns whether there was work. A plan waits until the figures it rests on are current."""
     waiting = Plan.objects.filter(status=Plan.Status.COMPUTING)
-    if not (waiting.exists() and staleness.is_current() and (lease := waiting.claim_first())):
+    if not (waiting.exists() and staleness.is_current()):
+        return False
+    ready = [each.pk for each in waiting.defer("basis") if not candidates.awaited(each)]
+    if not (lease := waiting.filter(pk__in=ready).claim_first()):
         return False
     if plan := lease.rows().first():
         try:
@@ -63,14 +66,44 @@ def _compute(plan: Plan) -> None:
     figures["curve"] = selection.compute_curve()
     for name, repaired in selection.repaired.items():
         figures[name]["removed"] = effect.removed_impact(repaired, stop_if_superseded)
-    gain = figures["down_the_list"]["removed"] - figures["chosen"]["removed"]
-    if selection.rival_items and gain > 1e-4 * figures["chosen"]["removed"]:
+    for name, gained in _gained_on_site(plan, selection, stop_if_superseded).items():
+        figures[name]["site"]["gained"] = gained
+    if selection.rival_items and _does_the_list_gain_more(plan, figures):
         # The solver sees only shares. A plan must not do worse than the list in fact.
         figures |= {"chosen": figures["down_the_list"], "follows_the_list": True}
         figures["left_out"] = selection.rival_left_out
         _store(plan, Plan.Status.DRAFT, figures, selection.rival_items)
     else:
         _store(plan, Plan.Status.DRAFT, figures, selection.items)
+
+
+def _gained_on_site(
+    plan: Plan, selection: choosing.Selection, still_wanted: Callable[[], None]
+) -> dict[str, dict[str, float]]:
+    """Empty if it cannot be computed. The plan then has its summed shares, and says so."""
+    if not selection.with_site_figures:
+        return {}
+    ways = {name: keys & selection.with_site_figures for name, keys in selection.repaired.items()}
+    try:
+        found = site_effect.gained(ways, still_wanted) or {}
+    except (Error, _SupersededError):
+        raise
+    except Exception:
+        logger.exception("What plan %s gains on site could not be computed", plan.uuid)
+        return {}
+    # Where no repair has figures, the gain is unknown rather than 0.
+    return {name: each for name, each in found.items() if selection.figures[name]["site"]["shares"]}
+
+
+def _does_the_list_gain_more(plan: Plan, figures: dict[str, Any]) -> bool:
+    ways = figures["chosen"], figures["down_the_list"]
+    if not plan.aims_at_site:
+        own, rival = (way["removed"] for way in ways)
+    elif all("gained" in way["site"] for way in ways):
+        own, rival = (way["site"]["gained"][plan.aim] for way in ways)
+    else:
+        return False
+    return bool(rival - own > 1e-4 * own)
 
 
 def _unfinished(plan: Plan) -> QuerySet[Plan]:

@@ -11,6 +11,8 @@ from priorities.models import METHOD_VERSION, Priority, State
 from priorities.queue import staleness
 
 _MOST_NAMED = 5
+# A figure may move by this much beside its 5 %. A person-dB annoys about a hundredth of a person.
+_SLACK_PERSON_DB, _SLACK_PEOPLE = 0.01, 0.0001
 
 
 def outdated(plan: Plan) -> str | None:
@@ -28,7 +30,27 @@ def outdated(plan: Plan) -> str | None:
         return message % {"names": notices.listed(changed, _MOST_NAMED)}
     if not staleness.is_current():
         return _("Something has changed, and the list is being computed. Look again in a moment.")
-    return None
+    return _outdated_on_site(plan) if plan.aims_at_site else None
+
+
+def _outdated_on_site(plan: Plan) -> str | None:
+    if candidates.awaited(plan):
+        return _("Something has changed, and figures on site are being computed. Look again later.")
+    slack = _SLACK_PERSON_DB if plan.aim == Plan.Aim.SITE_IMPACT else _SLACK_PEOPLE
+    rows = candidates.in_scope(plan).filter(priority__lt=Priority.OBSERVE)
+    changed = []
+    for key, reference, now in rows.values_list(
+        "pk", "defect__reference", f"defect__site__{plan.aim}"
+    ):
+        if key > plan.basis["newest"]:
+            continue  # `_news` has judged it.
+        then = plan.basis["site"].get(str(key))
+        if (then is None) != (now is None) or not _is_alike(then, now, slack):
+            changed.append(reference)
+    if not changed:
+        return None
+    message = _("The figures on site of %(names)s have changed. Compute the plan again.")
+    return message % {"names": notices.listed(changed, _MOST_NAMED)}
 
 
 def _news(plan: Plan) -> tuple[list[str], list[str]]:
@@ -90,6 +112,6 @@ def _still_holds(item: PlanItem, by_code: Mapping[str, Rate]) -> bool:
     )
 
 
-def _is_alike(then: float | None, now: float | None) -> bool:
+def _is_alike(then: float | None, now: float | None, slack: float = _SLACK_PERSON_DB) -> bool:
     """A change nearby moves an impact a little. That does not void the plan."""
-    return abs((now or 0) - (then or 0)) <= 0.05 * (then or 0) + 0.01
+    return abs((now or 0) - (then or 0)) <= 0.05 * (then or 0) + slack

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy
 
 from plans.models import Plan, PlanningSettings
 from plans.rates import shown_money
+from priorities.on_site import SiteStatus
 
 LEFT_OUT = {
     "budget": gettext_lazy("The budget does not reach."),
@@ -61,6 +62,7 @@ def warnings(plan: Plan) -> list[str]:
         found.append(text % {"count": count})
     if names := [each["id"] for each in figures.get("left_out", [])]:
         found.append(_("Left out, though of priority 1: %(names)s.") % {"names": listed(names, 30)})
+    found += _about_missing_site_figures(plan)
     bases = Counter(plan.items.values_list("cost_basis", flat=True))
     if bases["placeholder"] or figures["setup_is_placeholder"]:
         found.append(
@@ -79,3 +81,24 @@ def warnings(plan: Plan) -> list[str]:
             _("Defects left out because they have no priority yet: %(count)s.") % {"count": count}
         )
     return found
+
+
+def _about_missing_site_figures(plan: Plan) -> list[str]:
+    site = plan.figures["all"].get("site")
+    if not (plan.aims_at_site and site and site["missing"]):
+        return []
+    if site["counted"]:
+        text = _(
+            "Candidates without figures on site: %(count)s (%(reasons)s). Safety hazards, "
+            "priority 1 and rated priority 2 among them keep their precedence. The others get only "
+            "the money that is left, by their worst-case impact. To be sure of one, pin it in."
+        )
+    else:
+        text = _(
+            "No candidate has figures on site (%(reasons)s), so the plan could not follow its aim. "
+            "It goes by the worst-case impact."
+        )
+    reasons = (
+        f"{SiteStatus(name).label}: {count}" for name, count in sorted(site["missing"].items())
+    )
+    return [text % {"count": sum(site["missing"].values()), "reasons": "; ".join(reasons)}]

@@ -3,6 +3,9 @@
 The aims are ranked, and each is pursued only as far as it costs the earlier ones nothing:
 the number of safety hazards, the impact of priority 1, the number of priority 1, the number that a
 rating puts in priority 2, all impact.
+
+The impact may be any one figure. Repairs that lack it have another, in another unit. That is never
+added to it, but is an aim of its own: after the number of priority 1, and again at the very end.
 """
 
 import time
@@ -36,16 +39,25 @@ class Candidates:
     setup_cents: int
     # Whether a rating puts it in priority 2.
     is_rated: Flags | None = None
+    # What decides among the repairs that have no impact.
+    fallbacks: Floats | None = None
 
     def cost(self, chosen: Flags) -> int:
         closures = np.unique(self.barriers[chosen]).size
         return int(self.cents[chosen].sum()) + closures * self.setup_cents
 
     @cached_property
-    def aims(self) -> list[Floats]:
+    def first_aims(self) -> list[Floats]:
+        """Those that go before the impact of all."""
         urgent = self.is_urgent.astype(float)
         rated = np.zeros_like(urgent) if self.is_rated is None else self.is_rated.astype(float)
-        return [self.is_hazard.astype(float), urgent * self.impacts, urgent, rated, self.impacts]
+        fallbacks = [] if self.fallbacks is None else [urgent * self.fallbacks]
+        return [self.is_hazard.astype(float), urgent * self.impacts, urgent, *fallbacks, rated]
+
+    @cached_property
+    def aims(self) -> list[Floats]:
+        fallbacks = [] if self.fallbacks is None else [self.fallbacks]
+        return [*self.first_aims, self.impacts, *fallbacks]
 
     def merit(self, chosen: Flags) -> tuple[float, ...]:
         return tuple(float(f"{aim[chosen].sum():.10g}") for aim in self.aims)
@@ -69,8 +81,9 @@ def best(candidates: Candidates, budget_cents: int, seconds: float, gap: float =
     deadline = time.monotonic() + seconds
     aims = candidates.aims
     is_useful = np.any(aims, axis=0) | candidates.is_pinned
-    hazards, _urgent_impacts, urgent, rated, impacts = aims
-    by_yield = np.lexsort((-impacts / (candidates.cents + 1), -rated, -urgent, -hazards))
+    hazards, _urgent_impacts, urgent, *_fallbacks, rated = candidates.first_aims
+    yields = [-aim / (candidates.cents + 1) for aim in aims[len(candidates.first_aims) :]]
+    by_yield = np.lexsort((*reversed(yields), -rated, -urgent, -hazards))
     starts = (
         _fill(candidates, budget_cents, by_yield[is_useful[by_yield]], candidates.is_pinned),
         down_the_list(candidates, budget_cents),

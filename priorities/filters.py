@@ -3,13 +3,15 @@ from typing import Any
 
 import django_filters
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from catalog.models import DamageCode, DamageType
 from core.spatial.api import BoxFilter
 from inspections import road_names
 from inspections.filters import DistrictFilter, RoadFilter
 from inspections.models import Barrier, Defect
-from priorities.models import Assessment, Lapse, Priority, State, Status
+from priorities import on_site
+from priorities.models import Assessment, Lapse, Priority, SiteResult, State, Status
 from roads.chainage import Chainage
 
 Rows = QuerySet[Assessment]
@@ -50,6 +52,20 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
         method="by_text", help_text="Words in the id, note, damage, barrier or road."
     )
     bbox = BoxFilter("defect__")
+    site_disagrees = django_filters.BooleanFilter(
+        method="by_disagreement", help_text="Whether the site's figure is far from the worst case."
+    )
+    site_cause = django_filters.MultipleChoiceFilter(
+        "defect__site__cause", choices=SiteResult.Cause.choices, distinct=False
+    )
+    site_status = django_filters.MultipleChoiceFilter(
+        method="by_site_status", choices=on_site.SiteStatus.choices
+    )
+    sort = django_filters.ChoiceFilter(
+        method="in_order",
+        choices=[("rank", _("Rank")), *on_site.FIGURES.items()],
+        help_text="By a site figure, safety hazards stay on top and rows without one come last.",
+    )
 
     def __init__(self, data: Any = None, *args: Any, **kwargs: Any) -> None:
         if data is not None:  # A form sends its empty fields too.
@@ -80,6 +96,18 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
     def by_lapse(self, rows: Rows, name: str, has_one: bool) -> Rows:
         lapsed = Q(defect__in=Lapse.objects.unseen().values("defect"))
         return rows.filter(lapsed if has_one else ~lapsed)
+
+    def by_disagreement(self, rows: Rows, name: str, disagrees: bool) -> Rows:
+        explained = Q(defect__in=SiteResult.objects.exclude(cause="").values("defect"))
+        return rows.filter(explained if disagrees else ~explained)
+
+    def by_site_status(self, rows: Rows, name: str, statuses: list[str]) -> Rows:
+        if not statuses:
+            return rows
+        return rows.alias(site_status=on_site.status_in_database()).filter(site_status__in=statuses)
+
+    def in_order(self, rows: Rows, name: str, order: str) -> Rows:
+        return rows.order_by("sort_key") if order == "rank" else on_site.sort_by(rows, order)
 
     def by_text(self, rows: Rows, name: str, text: str) -> Rows:
         for word in text.split()[:_MOST_WORDS]:

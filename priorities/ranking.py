@@ -9,7 +9,7 @@ from django.db.models import Count, Max, QuerySet
 
 from inspections import districts
 from inspections.models import Defect
-from priorities import reasons, touching
+from priorities import on_site, reasons, touching
 from priorities.models import Assessment, AssessmentQuerySet, Repair, SiteResult, StaleArea
 
 _ROWS_AT_ONCE = 2000
@@ -32,7 +32,15 @@ class Row:
     @property
     def site(self) -> SiteResult:
         """An empty one for a defect that has none."""
-        return getattr(self.defect, "site", None) or SiteResult()
+        return on_site.result_of(self.assessment)
+
+    @property
+    def site_status(self) -> on_site.SiteStatus:
+        return on_site.status_of(self.assessment)
+
+    @property
+    def site_disagreement(self) -> str:
+        return on_site.disagreement(self.site)
 
     @property
     def reason(self) -> str:
@@ -56,6 +64,12 @@ def rows(assessments: Sequence[Assessment]) -> list[Row]:
     groups = touching.groups({each.defect.barrier_id for each in assessments})
     places = ranks(assessments)
     return [Row(each, places.get(each.pk), groups.get(each.pk)) for each in assessments]
+
+
+def with_keys(keys: Sequence[int], source: QuerySet[Assessment] | None = None) -> list[Assessment]:
+    """In the order given. Rows are wide, so a page is chosen by its keys and then read here."""
+    found = (in_order() if source is None else source).order_by().in_bulk(keys)
+    return [found[key] for key in keys if key in found]
 
 
 def all_rows(chosen: QuerySet[Assessment] | None = None) -> Iterator[Row]:

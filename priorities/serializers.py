@@ -4,6 +4,7 @@ from rest_framework import serializers
 
 from core.spatial.api import GeoJSONField
 from priorities.models import Assessment, Priority, SiteResult, State, Status
+from priorities.on_site import SiteStatus
 from priorities.ranking import Row
 
 
@@ -77,6 +78,9 @@ class PriorityRowSerializer(serializers.Serializer[Row]):
     )
     site_stale = serializers.BooleanField(
         source="site.is_waiting", help_text="Newer site figures are being computed."
+    )
+    site_status = serializers.ChoiceField(
+        SiteStatus.choices, help_text="Whether it has site figures, or else why not."
     )
 
     def get_duplicate_of(self, row: Row) -> str | None:

@@ -17,6 +17,21 @@ def _counts(help_text: str) -> serializers.DictField:
     return serializers.DictField(child=serializers.IntegerField(), help_text=help_text)
 
 
+def _total(help_text: str) -> serializers.FloatField:
+    return serializers.FloatField(allow_null=True, help_text=help_text)
+
+
+class SiteTotalsSerializer(serializers.Serializer[Any]):
+    """Sums over the leaks that have site figures, and null if none has."""
+
+    site_impact = _total("In person-dB.")
+    annoyed = _total("How many more people are highly annoyed.")
+    sleep_disturbed = _total("Likewise, highly disturbed in their sleep.")
+    worst_case = _total("The same leaks' worst-case impact at buildings.")
+    disagreeing = serializers.IntegerField(help_text="Leaks whose two figures disagree widely.")
+    leaks = _counts("Leaks of priority 1 to 3, by `site_status`.")
+
+
 class OverviewSerializer(serializers.Serializer[Any]):
     priorities = _counts("Defects on the list, by priority.")
     states = _counts("All defects, by repair state.")
@@ -26,6 +41,7 @@ class OverviewSerializer(serializers.Serializer[Any]):
     buildings = serializers.IntegerField(help_text="Occupied buildings in a critical area.")
     people = serializers.FloatField(help_text="Their occupants, assumed where not recorded.")
     inspections_due = serializers.IntegerField()
+    site = SiteTotalsSerializer()
 
 
 class OverviewView(views.APIView):

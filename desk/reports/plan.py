@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from desk.reports import site_map, wording
+from desk.reports import plan_gains, site_map, site_wording, wording
 from desk.templatetags.results import money
 from exchange.documents import (
     Block,
@@ -24,6 +24,7 @@ from exchange.documents import (
 )
 from plans import backdrops, notices, progress
 from plans.models import Plan, PlanItem
+from priorities import on_site
 from priorities.models import State
 from priorities.reasons import figure
 
@@ -34,18 +35,20 @@ def build(plan: Plan) -> Document:
     document.add(facts(plan), *map(Text, notices.warnings(plan)), *results(plan))
     if items:
         marks = [site_map.Mark(shapely.Point(each.lon, each.lat), each.priority) for each in items]
+        on_site_name = plan_gains.item_figure(plan)
         columns = [
             Column(_("Priority"), 0.9, True),
             Column(_("Defect"), 1.3),
             Column(_("Place"), 1.7),
             Column(_("Damage and reason"), 5),
-            Column(_("Impact"), 1, True),
+            *_figure_columns(on_site_name),
             Column(_("Cost"), 1.7, True),
         ]
-        table = Table(columns, [_cells(each, currency) for each in items])
+        table = Table(columns, [_cells(each, currency, on_site_name) for each in items])
         site = site_map.figure(marks, backdrop=backdrops.of(plan, items).shapes)
         document.add(Heading(_("Repairs"), new_page=True), site, table)
-    document.add(*wording.method(), Text(how_chosen(plan), is_small=True))
+    method = site_wording.method() if plan_gains.has_site_figures(plan) else wording.method()
+    document.add(*method, Text(how_chosen(plan), is_small=True))
     return document
 
 
@@ -65,6 +68,7 @@ def facts(plan: Plan) -> Facts:
             (_("Budget"), money(plan.budget, currency)),
             (_("Cost"), money(Decimal(figures["chosen"]["cost"]), currency)),
             (_("Of that, lane closures"), setups),
+            *plan_gains.headline(plan),
         ]
     )
 
@@ -85,12 +89,15 @@ def results(plan: Plan) -> list[Block]:
         "hazards": _("Safety hazards"),
         "priority_1": _("Priority 1"),
     }
+    shares, removed = _("Their shares of the impact"), _("Impact really removed")
+    if plan_gains.has_site_figures(plan):
+        shares, removed = (wording.remarked(each, _("worst case")) for each in (shares, removed))
     rows = [
         [_("Cost"), *(money(Decimal(way["cost"]), figures["currency"]) for way in ways)],
         *([name, *(str(way[key]) for way in ways)] for key, name in counted.items()),
-        [_("Their shares of the impact"), *(figure(way["shares"]) for way in ways)],
+        [shares, *(figure(way["shares"]) for way in ways)],
         [
-            _("Impact really removed"),
+            removed,
             *(figure(way["removed"]) if "removed" in way else "…" for way in ways[:2]),
             "–",
         ],
@@ -103,8 +110,9 @@ def results(plan: Plan) -> list[Block]:
         Heading(_("What the money buys")),
         Table(columns, rows),
         Text(note, True),
+        *plan_gains.blocks(plan, columns),
     ]
-    if "curve" in figures:
+    if "curve" in figures and (not plan.aims_at_site or figures["all"]["site"]["counted"]):
         blocks.append(_curve(plan))
     return [*_left_out(plan), *blocks]
 
@@ -119,6 +127,14 @@ def how_chosen(plan: Plan) -> str:
         "The plan takes as many safety hazards as it can, then the most impact of priority 1, then "
         "the most impact of all. Optimality gap: %(gap)s %%, with a time limit of %(seconds)s s."
     )
+    if plan.aims_at_site:
+        text = _(
+            "The plan takes as many safety hazards as it can, then what does most for its aim in "
+            "priority 1, then as many of priority 1 as it can, then what does most for its aim in "
+            "all. Money that is left goes to leaks that lack the aim's figure or have 0 in it, by "
+            "their worst-case impact. Optimality gap: %(gap)s %%, with a time limit of "
+            "%(seconds)s s."
+        )
     if plan.figures.get("has_rated"):
         text += " " + _("What a rating puts in priority 2 comes right after priority 1.")
     return text % {
@@ -151,6 +167,10 @@ def progress_so_far(plan: Plan) -> list[Block]:
         (_("Impact of all defects, then"), figure(plan.figures["impact_before"])),
         (_("Impact of all defects, now"), figure(now.impact_now)),
     ]
+    if plan.aims_at_site and now.repaired_site_shares:
+        planned = plan.figures["chosen"]["site"]["shares"][plan.aim]
+        so_far = f"{figure(now.repaired_site_shares[plan.aim])} / {figure(planned)}"
+        pairs.append((plan_gains.shares_label(plan.aim), so_far))
     return [Heading(_("Progress")), Facts(pairs)]
 
 
@@ -167,18 +187,39 @@ def _curve(plan: Plan) -> Figure:
         float(points[-1]["budget"]),
         figure,
     )
-    impacts = charts.even_axis(_("Impact removed (person-dB)"), 0, most, figure)
-    mark = (float(plan.budget), plan.figures["chosen"]["shares"])
-    return Figure(charts.lines(series, budgets, impacts, mark), _("Impact removed against budget"))
+    label, description = _("Impact removed (person-dB)"), _("Impact removed against budget")
+    reached = plan.figures["chosen"]["shares"]
+    if plan.aims_at_site:
+        label, description = str(plan_gains.GAINS[plan.aim]), _("Summed shares against budget")
+        reached = (plan.figures["chosen"]["site"]["shares"] or {}).get(plan.aim, 0)
+    elif plan_gains.has_site_figures(plan):
+        label = _("Worst-case impact removed (person-dB)")
+    impacts = charts.even_axis(label, 0, most, figure)
+    return Figure(
+        charts.lines(series, budgets, impacts, (float(plan.budget), reached)), description
+    )
 
 
-def _cells(item: PlanItem, currency: str) -> list[str]:
+def _figure_columns(on_site_name: str) -> list[Column]:
+    if not on_site_name:
+        return [Column(_("Impact"), 1, True)]
+    return [
+        Column(_("Impact, worst case"), 1.1, True),
+        Column(str(on_site.FIGURES[on_site_name]), 1.4, True),
+    ]
+
+
+def _cells(item: PlanItem, currency: str, on_site_name: str) -> list[str]:
     defect = item.as_planned()
+    site = (
+        [site_wording.cell(getattr(item, on_site_name), item.site_status)] if on_site_name else []
+    )
     return [
         str(item.priority or "–"),
         defect.reference,
         f"{item.barrier}\n{wording.place(defect, item.address)}",
         f"{wording.damage(defect)}\n{item.reason}",
         "–" if item.impact is None else figure(item.impact),
+        *site,
         wording.cost(item.cost, item.cost_basis, currency),
     ]

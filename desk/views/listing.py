@@ -15,9 +15,9 @@ from desk.scope import Scope, opens_in_usual_district
 from desk.views.live import follows_results, may_read
 from inspections.models import Assignment, Barrier
 from plans.models import PlanningSettings
-from priorities import ranking, reasons
+from priorities import on_site, ranking, reasons
 from priorities.filters import PriorityFilter
-from priorities.models import Priority, State, Status
+from priorities.models import Priority, SiteResult, State, Status
 from zoning.models import Building, Zone
 
 _ROWS_PER_PAGE = 25
@@ -52,12 +52,18 @@ def overview_page(request: HttpRequest) -> TemplateResponse:
 def priority_list(request: HttpRequest) -> TemplateResponse:
     scope, chosen = Scope.of(request), PriorityFilter(request.GET, ranking.in_order())
     counts = ranking.counts(scope.district)
-    is_filtered = bool({*chosen.form.changed_data} - {"district"})
+    is_filtered = bool({*chosen.form.changed_data} - {"district", "sort"})
+    order = on_site.sorted_by(chosen.qs)
     listing = _by_barrier if request.GET.get("group") == "barrier" else _by_rank
     context = {
         **listing(chosen.qs, request.GET.get("page")),
         "filter": chosen,
         "is_filtered": is_filtered,
+        "order": order,
+        "orders": on_site.FIGURES,
+        "people": on_site.FIGURES[order] if order in ("annoyed", "sleep_disturbed") else None,
+        # Without any traffic data, a column of dashes would only take room.
+        "shows_site": bool(order) or SiteResult.objects.exists(),
         "choices": _choices(),
         "counts": [(priority, counts.get(priority, 0)) for priority in Priority],
         "unranked": counts.get(None, 0),
@@ -90,7 +96,7 @@ def map_layers(request: HttpRequest) -> HttpResponse:
 
 def _by_rank(chosen: Any, number: str | None) -> dict[str, Any]:
     page = Paginator(chosen.values_list("pk", flat=True), _ROWS_PER_PAGE).get_page(number)
-    rows = ranking.rows(list(ranking.in_order().filter(pk__in=list(page))))
+    rows = ranking.rows(ranking.with_keys(list(page)))
     return {
         "page": page,
         "shown": page.paginator.count,
@@ -99,9 +105,9 @@ def _by_rank(chosen: Any, number: str | None) -> dict[str, Any]:
 
 
 def _by_barrier(chosen: Any, number: str | None) -> dict[str, Any]:
-    """Barriers stand in the order of their most urgent defect."""
+    """Barriers stand in the order of their first defect."""
     sums = {
-        "first": Min("sort_key"),
+        "first": Min(chosen.query.order_by[0]),
         "worst": Min("priority"),
         "count": Count("pk"),
         "total": Sum("impact"),
@@ -109,7 +115,12 @@ def _by_barrier(chosen: Any, number: str | None) -> dict[str, Any]:
     barriers = chosen.values("defect__barrier").annotate(**sums).order_by("first")
     page = Paginator(list(barriers), _BARRIERS_PER_PAGE).get_page(number)
     sections = list(page)
+    shown = chosen.filter(defect__barrier__in=[each["defect__barrier"] for each in sections])
+    site_sums = {f"all_{name}": Sum(f"defect__site__{name}") for name in on_site.FIGURES}
+    on_walls = shown.order_by().values("defect__barrier").annotate(**site_sums)
+    by_wall = {each["defect__barrier"]: each for each in on_walls}
     for section in sections:
+        section |= by_wall.get(section["defect__barrier"], {})
         own = chosen.filter(defect__barrier=section["defect__barrier"])
         section["rows"] = ranking.rows(list(own[:_ROWS_PER_BARRIER]))
         section["barrier"] = section["rows"][0].defect.barrier if section["rows"] else None
@@ -128,6 +139,8 @@ def _choices() -> dict[str, Any]:
         "priorities": [(str(each.value), f"{each.value} {each.label}") for each in Priority],
         "codes": [(each.code, str(each)) for each in entries],
         "states": State.choices,
+        "site_causes": SiteResult.Cause.choices,
+        "site_statuses": on_site.SiteStatus.choices,
     }
 
 

@@ -19,12 +19,14 @@ from django.views.decorators.http import require_POST
 from catalog.models import DamageCode, DamageType
 from desk import forms
 from desk.reports import plan as report
+from desk.reports import plan_gains
 from desk.scope import Scope, opens_in_usual_district
 from desk.views import plan_documents
 from exchange.documents import Document
 from inspections import districts
-from plans import notices, services, steps
+from plans import candidates, notices, services, steps
 from plans.models import Plan, PlanningSettings, Rate
+from priorities import on_site
 from priorities.models import State
 
 may_read = permission_required("plans.view_plan", raise_exception=True)
@@ -62,6 +64,7 @@ def plan_page(request: HttpRequest, uuid: UUID) -> HttpResponse:
         "plan": plan,
         "warnings": notices.warnings(plan),
         "pins": plan.pins.select_related("defect"),
+        "awaited": plan.status == Plan.Status.COMPUTING and candidates.awaited(plan),
     }
     if "chosen" in plan.figures:
         items = plan.items.select_related("defect__repair")
@@ -76,6 +79,7 @@ def plan_page(request: HttpRequest, uuid: UUID) -> HttpResponse:
         context |= {
             "last_step": steps.last_step(plan),
             "document": Document("", [report.facts(plan), *progress, *report.results(plan)]),
+            "site_figure": on_site.FIGURES.get(plan_gains.item_figure(plan)),
             "how_chosen": report.how_chosen(plan),
             "outdated": plan.status == Plan.Status.DRAFT and services.outdated(plan),
             "barriers": barriers.order_by("barrier"),

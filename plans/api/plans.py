@@ -51,6 +51,7 @@ class PlanSerializer(NoUnknownFields, serializers.ModelSerializer[Any]):
             "budget",
             "road",
             "district",
+            "aim",
             "pinned_in",
             "pinned_out",
             "warnings",
@@ -103,6 +104,10 @@ class PlanItemSerializer(serializers.ModelSerializer[PlanItem]):
             "lon",
             "priority",
             "impact",
+            "site_impact",
+            "annoyed",
+            "sleep_disturbed",
+            "site_status",
             "reason",
             "cost",
             "cost_basis",
@@ -143,6 +148,9 @@ class ProgressSerializer(serializers.Serializer[Any]):
     states = serializers.DictField(child=serializers.IntegerField())
     repaired_shares = serializers.FloatField()
     impact_now = serializers.FloatField()
+    repaired_site_shares = serializers.DictField(
+        child=serializers.FloatField(), help_text="By site figure. Empty if the plan has none."
+    )
 
 
 class PlanViewSet(Conditional, viewsets.ModelViewSet[Any]):

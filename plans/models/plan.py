@@ -14,6 +14,7 @@ from inspections import districts
 from inspections.models import Defect
 from inspections.models.fields import assign
 from priorities.models.repair import Priority, State
+from priorities.on_site import SiteStatus
 
 
 class Plan(Leased):
@@ -26,6 +27,14 @@ class Plan(Leased):
         FAILED = "failed", _("Failed")
         WITHDRAWN = "withdrawn", _("Withdrawn")
 
+    class Aim(models.TextChoices):
+        """Each is named as the figure of a priority row that it adds up."""
+
+        IMPACT = "impact", _("Least impact in the worst case")
+        SITE_IMPACT = "site_impact", _("Least impact on site")
+        ANNOYED = "annoyed", _("Fewest highly annoyed people")
+        SLEEP_DISTURBED = "sleep_disturbed", _("Fewest people with disturbed sleep")
+
     uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
     name = models.CharField(_("name"), max_length=100)
     budget = money(_("budget"))
@@ -35,10 +44,21 @@ class Plan(Leased):
     district = models.CharField(
         _("district"), max_length=100, blank=True, help_text=_("Leave it empty for all districts.")
     )
+    aim = models.CharField(
+        _("aim"),
+        max_length=16,
+        choices=Aim,
+        default=Aim.IMPACT,
+        help_text=_(
+            "Safety hazards and priority 1 always go first. "
+            "All aims but the worst case need traffic data."
+        ),
+    )
     status = models.CharField(max_length=16, choices=Status, default=Status.COMPUTING)
     # All that was computed, and the settings it rested on. docs/api.md lists the members.
     figures = models.JSONField(default=dict)
     # By a defect's key, its priority, impact and hazard flag then; and the "newest" key.
+    # If the aim is a site figure, "site" has that of each defect.
     basis = models.JSONField(default=dict, editable=False)
 
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
@@ -71,6 +91,10 @@ class Plan(Leased):
     @property
     def district_label(self) -> str:
         return districts.label(self.district)
+
+    @property
+    def aims_at_site(self) -> bool:
+        return self.aim != self.Aim.IMPACT
 
     @property
     def is_approved(self) -> bool:
@@ -117,6 +141,12 @@ class PlanItem(models.Model):
     lat = models.FloatField()
     priority = models.PositiveSmallIntegerField(choices=Priority, null=True)
     impact = models.FloatField(null=True)
+    site_impact = models.FloatField(null=True)
+    annoyed = models.FloatField(null=True)
+    sleep_disturbed = models.FloatField(null=True)
+    site_status = models.CharField(
+        max_length=16, blank=True, help_text="As in a priority row. Older plans have none."
+    )
     reasons = models.JSONField(help_text="By language.")
     cost = money()
     cost_basis = models.CharField(
@@ -141,6 +171,12 @@ class PlanItem(models.Model):
     @property
     def reason(self) -> str:
         return str(self.reasons.get((get_language() or "")[:2], self.reasons["en"]))
+
+    @property
+    def site_remark(self) -> str:
+        """Why its site figures are missing, or an empty 0."""
+        is_plain = self.site_status in ("", SiteStatus.COMPUTED)
+        return "" if is_plain else str(SiteStatus(self.site_status).label)
 
     def as_planned(self) -> Any:
         """The defect with the values that the plan rested on. It has no barrier."""

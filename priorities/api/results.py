@@ -4,7 +4,7 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
 from rest_framework import viewsets
 
-from priorities import ranking, serializers
+from priorities import on_site, ranking, serializers
 from priorities.filters import PriorityFilter
 from priorities.models import Assessment
 
@@ -22,6 +22,13 @@ class _ByDefect(viewsets.ReadOnlyModelViewSet[Any]):
         """One row can be read in any state."""
         return queryset if self.detail else super().filter_queryset(queryset)
 
+    def paginate_queryset(self, queryset: Any) -> list[Any]:
+        if not on_site.sorted_by(queryset):
+            return list(super().paginate_queryset(queryset) or [])
+        # No index has this order. Sorting whole rows would read them all.
+        page = super().paginate_queryset(queryset.values("pk", *queryset.query.order_by)) or []
+        return ranking.with_keys([each["pk"] for each in page], self.get_queryset())
+
 
 @_by_uuid
 class PriorityViewSet(_ByDefect):
@@ -31,7 +38,7 @@ class PriorityViewSet(_ByDefect):
     serializer_class = serializers.PriorityRowSerializer
 
     def paginate_queryset(self, queryset: Any) -> list[Any]:
-        return ranking.rows(super().paginate_queryset(queryset) or [])
+        return ranking.rows(super().paginate_queryset(queryset))
 
     def get_object(self) -> Any:
         return ranking.rows([super().get_object()])[0]

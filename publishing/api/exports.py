@@ -56,7 +56,7 @@ class ExportView(generics.GenericAPIView[Assessment]):
             given = {
                 name: ", ".join(values)
                 for name, values in chosen.data.lists()
-                if name in chosen.filters
+                if name in chosen.filters and name != "sort"  # The document names its order.
             }
             filters = "; ".join(f"{name} = {text}" for name, text in given.items() if text)
             return documents.as_pdf(self.list_document(chosen.qs, filters))

@@ -9,11 +9,11 @@ from priorities.queue import batches, staleness, sureness
 from tests import site
 
 QUERIES = {
-    "/": 28,
-    "/?page=99": 28,
-    "/map/?view=8.99,49.99,9.02,50.02": 15,
+    "/": 29,
+    "/?page=99": 29,
+    "/map/?view=8.99,49.99,9.02,50.02": 16,
     "/defects/{uuid}/": 31,
-    "/overview/": 26,
+    "/overview/": 27,
     "/api/v1/priorities/": 7,
 }
 
