@@ -168,7 +168,9 @@ def _consequences(model: Any, changes: _Changes) -> Iterator[str]:
         changed[row.pk] = after
     new = [*changes.created, *filter(None, changed.values())]
     for key in sorted({each.key for each in (*new, *changes.removed)} - {""}):
-        rows = {each: list(each.objects.filter(key=key).order_by("pk")) for each in (Road, Post)}
+        rows: dict[Any, list[Any]] = {
+            each: list(each.objects.filter(key=key).order_by("pk")) for each in (Road, Post)
+        }
         own = [each for each in new if each.key == key]
         staying = [each for each in rows[model] if each.pk not in changed]
         rows[model] = staying + own
