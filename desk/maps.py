@@ -44,7 +44,7 @@ def feature(shape: BaseGeometry, **properties: Any) -> dict[str, Any]:
 
 def layers(box: Box, chosen: QuerySet[Assessment]) -> dict[str, Any]:
     zones = _layer(Zone.objects.overlapping(box), box, zone_class="zone_class", name="name")
-    buildings = _layer(Building.objects.overlapping(box), box, name="name")
+    buildings = _layer(Building.objects.overlapping(box), box, name="name", key="pk")
     walls = Barrier.objects.overlapping(box)
     barriers = _layer(walls, box, id="reference", name="name")
     with_lanes = walls.exclude(road_side="") if box.size < _LANES_BELOW_DEGREES else []

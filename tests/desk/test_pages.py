@@ -65,7 +65,7 @@ def test_the_map_draws_the_critical_area_out_to_the_radius(wall, logged_in):
     bbox = ",".join(map(str, site.box(0, -50, 400, 200).bounds))
     layers = logged_in("viewer").get("/map/", {"view": bbox}).json()
     assert (layers.pop("partial"), layers.pop("clusters")) == (False, [])
-    assert (layers.pop("roads"), layers.pop("labels")) == ([], [])
+    assert (layers.pop("roads"), layers.pop("labels"), layers.pop("terrain")) == ([], [], None)
     assert {len(features) for features in layers.values()} == {1}
     area = shapely.geometry.shape(layers["areas"][0]["geometry"])
     assert area.contains(site.point(200, 0.98 * radius_m))

@@ -53,6 +53,7 @@ def routes(patterns, prefix=""):
 def address(pattern):
     """With keys that match nothing: who may pass is settled before anything is looked up."""
     known = {"int:key": "1", "slug:table": "priorities", "slug:kind": "csv", "slug:name": "defects"}
+    known |= {"int:zoom": "15", "int:x": "1", "int:y": "1"}
     return "/" + re.sub(r"\(\?P<.*?\)|<(.*?)>", lambda m: known.get(m[1], str(uuid4())), pattern)
 
 

@@ -72,10 +72,17 @@ def test_a_second_file_replaces_what_it_covers_until_it_is_taken_back(load, wall
     load(level(5))
     assert 'instead of the layer "a" on 25 %' in load(level(6, 400, 400))
     assert (names(), heights_at(0, 500, 700)) == (["a", "a (2)"], [5, 6, 6])
+    site.barrier("busy", road_class="motorway", dtv=40_000.0)
     StaleArea.objects.all().delete()
     undo()
     assert heights_at(0, 500, 700) == [5, 5, None]
     assert StaleArea.objects.exists()
+
+
+def test_heights_on_another_datum_are_pointed_out(load, wall):
+    load(level(5))
+    assert "differ" not in load(level(5.2, 400, 400), dry_run=True)
+    assert "by about 47 m" in load(level(52, 400, 400, cell_m=2), dry_run=True)
 
 
 def test_the_same_file_again_replaces_its_layer(load, wall):

@@ -165,3 +165,9 @@ def test_sections_are_added_and_removed_in_a_walls_form(demo, visit):
 
     saved = demo.request(f"barriers/{wall['uuid']}/")[1]["sections"]
     assert saved == [{"start_m": 0, "end_m": 2.5, "dl_alpha_db": 8}, sections[1]]
+
+
+def test_a_click_on_a_building_opens_its_sheet(demo, visit):
+    page = visit(demo.url, "admin", demo.password)
+    page.locator("#map .building").first.dispatch_event("click")
+    expect(page).to_have_url(re.compile(r"/buildings/[1-9]\d*/"))

@@ -14,12 +14,14 @@ from exchange.formats.terrain.reading import TerrainReader
 from exchange.records import Source
 from exchange.summary import Summary, Undoing
 from zoning.models import TerrainLayer
+from zoning.terrain import seams
 from zoning.terrain.coverage import Coverage, State, cost_of_grid
 from zoning.terrain.storing import TILE_CELLS, NewTiles, store_layer
 
 # Outlines that share less only touch.
 _SLIVER = 0.01
 _MOST_NAMED = 20
+_NOTABLE_STEP_M = 0.5
 
 
 class CheckedTerrain:
@@ -80,8 +82,10 @@ class CheckedTerrain:
         source.overlaps = {}
         for each in stored:
             self._note_effect_on(each)
+        staying = [each for each in stored if each not in self._replaced]
+        self._note_step(staying)
         own = TerrainLayer(outline=self.outline, coarsest_cell_m=max(self._tiles.counts_by_cell_m))
-        self._note_walls(Coverage([own, *(e for e in stored if e not in self._replaced)]))
+        self._note_walls(Coverage([own, *staying]))
         self.summary = Summary(1, removed=len(self._replaced), skipped=self._reader.skipped)
 
     def _choose_name(self, stored: list[TerrainLayer]) -> str:
@@ -106,7 +110,7 @@ class CheckedTerrain:
         if layer in self._replaced and share > 1 - _SLIVER:
             text = _('replaces the layer "{name}"')
         elif layer in self._replaced:
-            text = _('replaces the whole layer "{name}", of which it covers only {percent} %')
+            text = _('replaces the whole layer "{name}", of which it covers only {share}')
         elif not overlaps:
             return
         elif self._is_under(layer):
@@ -114,8 +118,16 @@ class CheckedTerrain:
                 'the layer "{name}" is finer, and counts where both have heights (--replace LAYER)'
             )
         else:
-            text = _('it counts instead of the layer "{name}" on {percent} % of that one\'s area')
-        self._source.note(text.format(name=layer.name, percent=round(100 * share)))
+            text = _('it counts instead of the layer "{name}" on {share} of that one\'s area')
+        self._source.note(text.format(name=layer.name, share=f"{round(100 * share)} %"))
+
+    def _note_step(self, layers: list[TerrainLayer]) -> None:
+        if layers and abs(step_m := seams.step_m(self._tiles, layers)) > _NOTABLE_STEP_M:
+            text = _(
+                "its heights differ from the stored ones by about {metres} m, and the step at its "
+                "border would screen like a wall; check the heights' datum and unit"
+            )
+            self._source.note(text.format(metres=shown(abs(step_m), 1)))
 
     def _note_walls(self, coverage: Coverage) -> None:
         states = [(name, coverage.of(line).state) for name, line in self._walls]

@@ -23,7 +23,8 @@ export class Layers {
   #request;
   #shading;
 
-  // `onDefect` gets the properties of a marker that is clicked.
+  // `onDefect` gets the properties of a marker that is clicked. A form's map has none, and there
+  // a click on a building must not leave the page either.
   constructor(map, onDefect) {
     this.map = map;
     this.onDefect = onDefect;
@@ -77,9 +78,10 @@ export class Layers {
         pane: name,
         interactive: name !== "areas" && name !== "lanes",
         style: ({ properties }) => ({ className: classes(properties) }),
-        onEachFeature: ({ properties: { id, name: label } }, shape) => {
+        onEachFeature: ({ properties: { id, key, name: label } }, shape) => {
           const caption = [id, label].filter(Boolean).join(" · ");
           if (caption) shape.bindTooltip(text(caption), { sticky: true });
+          if (name === "buildings" && this.onDefect) shape.on("click", () => this.#openBuilding(key));
         },
       }).addTo(this.groups[name]);
     }
@@ -89,6 +91,10 @@ export class Layers {
     for (const label of data.labels) this.#label(label);
     for (const cluster of data.clusters) this.#cluster(cluster);
     this.select();
+  }
+
+  #openBuilding(key) {
+    location.assign(this.map.getContainer().dataset.buildingUrl.replace("/0/", `/${key}/`));
   }
 
   #label({ geometry, properties }) {
