@@ -110,7 +110,7 @@ def kilometre(value: object) -> float:
     written = re.sub(r"(?i)^\s*km\.?\s*|\s*km\s*$", "", written)
     if found := re.fullmatch(r"(\d+) ?\+ ?(\d{3}([.,]\d+)?)", written, re.ASCII):
         return round(int(found[1]) + float(found[2].replace(",", ".")) / 1000, 9)
-    if not re.fullmatch(r"-?\d{1,9}([.,]\d+)?", written, re.ASCII):
+    if not re.fullmatch(r"-?\d{1,9}([.,]\d+)?([eE][+-]0?\d)?", written, re.ASCII):
         raise ValueError(_('"{value}" is no kilometre, such as 12.345').format(value=value))
     return float(written.replace(",", "."))
 

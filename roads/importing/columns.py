@@ -111,9 +111,9 @@ def _oneway(cell: object) -> int:
 
 
 def _lanes(cell: object) -> int:
-    if not re.fullmatch(r"\d{1,2}", str(cell)):
+    if not (found := re.fullmatch(r"(\d{1,2})([.,]0{1,2})?", str(cell))):
         raise ValueError(_('"{value}" is no number of lanes').format(value=cell))
-    return int(str(cell))
+    return int(found[1])
 
 
 def _surface(cell: object) -> str:

@@ -13,6 +13,7 @@ from exchange.formats.terrain.files import TerrainSource
 from exchange.options import Options
 from exchange.problems import InputError
 from exchange.projection import projection_for
+from inspections.models import Barrier
 from operations.imports import jobs, loading, undoing
 from operations.imports.models import Job, Run
 from priorities.models import StaleArea
@@ -69,6 +70,7 @@ def test_a_dry_run_names_the_walls_that_lack_terrain_and_stores_nothing(load, wa
 
 
 def test_a_second_file_replaces_what_it_covers_until_it_is_taken_back(load, wall):
+    Barrier.objects.update(road_class="motorway", dtv=40000)
     load(level(5))
     assert 'instead of the layer "a" on 25 %' in load(level(6, 400, 400))
     assert (names(), heights_at(0, 500, 700)) == (["a", "a (2)"], [5, 6, 6])

@@ -31,6 +31,8 @@ class _Comparison:
         for key, value in old.items():
             if not named and (key in _FREE or key == "required"):
                 continue
+            if key == "maxItems" and "requestBody" in where and new.get(key, value) >= value:
+                continue  # The server accepts more.
             if key in new:
                 yield from self.compare(value, new[key], f"{where} {key}", key == "properties")
             else:

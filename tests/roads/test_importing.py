@@ -39,7 +39,7 @@ def posts_table(*posts, head="Straße;Betriebs-km;Breitengrad;Längengrad"):
 def test_a_road_database_with_german_headings(wall, source):
     text = (
         "STRBEZ;VNK;NNK;VST;BST;von km;bis km;Fahrstreifen;DTV;Belag;wkt\n"
-        f"B 36;6916012;6916034;0;600;12,300;12+900;2;18.500;PA 8;{LINE.wkt}"
+        f"B 36;6916012;6916034;0;600;1,23E+01;12+900;2,0;18.500;PA 8;{LINE.wkt}"
     )
     loading.load("roads", source("netz.csv", text))
     line = Road.objects.get()
