@@ -10,6 +10,7 @@ from django.conf import settings
 from core import waking
 from priorities import feed
 from priorities.models import StaleArea
+from priorities.noise_maps import jobs
 from priorities.queue import batches, site_results, staleness, sureness
 
 logger = logging.getLogger(__name__)
@@ -48,6 +49,16 @@ def compute_site_figures() -> None:
         if settings.REDIS_URL:
             wake(compute_site_figures)
             return
+
+
+@shared_task
+def compute_noise_maps() -> None:
+    """A worker does a few seconds' work, so that it is soon free for an edit."""
+    if not settings.REDIS_URL:
+        while jobs.compute_next():
+            pass
+    elif jobs.compute_next(seconds=3):
+        wake(compute_noise_maps)
 
 
 @shared_task

@@ -4,6 +4,8 @@ from rest_framework import permissions, routers
 from catalog import api as catalog
 from config.api import exports, schema
 from desk import api as desk
+from desk.api.levels import BuildingLevelsView
+from desk.api.noise_maps import NoiseMapView
 from desk.terrain import api as terrain
 from inspections import api as inspections
 from operations.accounts import api as accounts
@@ -48,6 +50,8 @@ router.register("catalogue/materials", catalog.MaterialViewSet)
 urlpatterns = [
     *router.urls,
     *catalog.calculator_urls,
+    path("buildings/<int:id>/levels/", BuildingLevelsView.as_view()),
+    path("defects/<uuid:uuid>/noise-map/", NoiseMapView.as_view()),
     path("overview/", desk.OverviewView.as_view()),
     path("inspections-due/", desk.InspectionsDueView.as_view()),
     path("planning-settings/", plans.PlanningSettingsView.as_view(), {"pk": 1}),

@@ -1,54 +1,157 @@
 """A sheet for one building, fit to answer a complaint."""
 
-import numpy as np
-from django.utils.text import capfirst
-from django.utils.translation import gettext as _
+from operator import attrgetter
 
-from acoustics import bands, screening, site
-from acoustics.rls90 import SOURCE_HEIGHT_M
-from catalog import spectrum
-from core.limits import shown
-from desk.reports import rooms, site_map, wording
-from desk.templatetags.results import increase, zone_name
-from exchange.documents import Block, Column, Document, Facts, Heading, Link, Table, Text
-from inspections.models import Barrier, Defect
-from priorities.levels import house, road, traffic
-from priorities.models import Exposure, MethodSettings
-from priorities.scene import Scene
-from priorities.sources import Source, open_defects
-from zoning.limit_sets import LIMIT_SETS, LimitSet
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from acoustics.site import level_db
+from desk.reports import (
+    building_gains,
+    building_grounds,
+    facade_levels,
+    rooms,
+    section_drawing,
+    site_map,
+    site_summary,
+    sound,
+    wording,
+)
+from desk.templatetags.results import gain, increase
+from exchange.documents import Block, Column, Document, Folded, Heading, Lead, Link, Table, Text
+from inspections.models import Defect
+from priorities.levels import cross_section, heard_roads
+from priorities.levels.dwelling import Dwelling, Verdict, highest
+from priorities.levels.neighbourhood import DAY
+from priorities.models import Exposure
 from zoning.models import Building
 
 _MOST_DEFECTS = 15
+_NEGLIGIBLE_DB = 0.005
+# From this detour on, a façade is in the wall's shadow as Meier means it.
+_SHADOW_M = 0.5
+
+_VERDICTS = {
+    Verdict.NO_LIMIT: gettext_lazy("No limit applies to a building of this class."),
+    Verdict.KEPT: gettext_lazy("The limits are kept, even behind the damaged wall."),
+    Verdict.BROKEN_BY_DAMAGE: gettext_lazy(
+        "A limit is kept behind the intact wall, and broken behind the damaged one."
+    ),
+    Verdict.BROKEN: gettext_lazy("A limit is broken, and would be behind the intact wall too."),
+}
+_VERDICTS_WITHOUT_LEAKS = _VERDICTS | {
+    Verdict.KEPT: gettext_lazy("The limits are kept."),
+    Verdict.BROKEN: gettext_lazy("A limit is broken, although no recorded leak is the cause."),
+}
 
 
-def build(building: Building) -> Document:
+def build(building: Building, defect: Defect | None = None, may_enter: bool = False) -> Document:
+    """With a `defect`, its repair leads the sheet. `may_enter` links to forms, and not to pages."""
+    dwelling = Dwelling(building)
     document = Document(_("Noise at %(building)s") % {"building": building})
     exposures = list(
         Exposure.objects.filter(building=building)
         .select_related("assessment__defect__barrier")
         .order_by("-impact")
     )
-    if not exposures:
+    worst_case = _worst_case(building, exposures)
+    if dwelling.levels.is_heard:
+        document.add(*_real_site(dwelling, defect))
+        document.add(*([Folded(_("The ranking's worst case"), worst_case)] if exposures else []))
+    else:
         document.add(
-            Text(_("No recorded leak raises the level at this building by 0.4 dB or more."))
+            *building_grounds.without_levels(dwelling, may_enter),
+            Heading(_("The ranking's worst case")),
+            *worst_case,
+            Folded(_("The building"), [building_grounds.building_facts(dwelling)]),
         )
-        return document
-    marks = [
-        site_map.Mark(
-            each.assessment.defect.geometry, each.assessment.priority, each.assessment.critical_area
-        )
-        for each in exposures
-    ]
-    document.add(
-        site_map.figure(marks, building.geometry),
-        *_site_figures(building, exposures),
-        *_worst_case(exposures),
-    )
     return document
 
 
-def _worst_case(exposures: list[Exposure]) -> list[Block]:
+def _real_site(dwelling: Dwelling, chosen: Defect | None) -> list[Block]:
+    levels, around = dwelling.levels, dwelling.place.surroundings
+    roads = heard_roads.at(levels.home.footprint, levels.setting, around)
+    defect = chosen if chosen in dwelling.gains_db else next(iter(dwelling.gains_db), None)
+    storey, point = highest(levels.gains_db([defect]) if defect else levels.damaged[DAY])
+    direct = cross_section.towards(levels, around, point, roads[0].nearest) if roads else None
+    oblique = defect and cross_section.through_leak(levels, around, point, dwelling.leaks[defect])
+    z_m = direct.detour_m(storey) if direct else -1
+    takes_ctr = z_m >= _SHADOW_M or any(each.is_dull for each in roads[:1])
+
+    blocks = [_lead(dwelling, chosen), *_remarks(dwelling, chosen)]
+    blocks += facade_levels.blocks(dwelling, point)
+    blocks += building_gains.blocks(dwelling)
+    if section := oblique or direct:
+        levels_db = level_db(levels.damaged[DAY, :, point])
+        blocks += section_drawing.blocks(section, levels_db, storey, defect if oblique else None)
+    return [
+        *blocks,
+        *building_grounds.assumptions(dwelling),
+        Folded(_("How it sounds"), [sound.chart(dwelling, storey, point, z_m)]),
+        Folded(_("Windows and rooms"), rooms.blocks(levels, takes_ctr)),
+        Folded(_("The building"), [building_grounds.building_facts(dwelling)]),
+        Folded(_("Roads, traffic and walls"), building_grounds.roads_and_walls(dwelling, roads)),
+    ]
+
+
+def _lead(dwelling: Dwelling, chosen: Defect | None) -> Lead:
+    verdicts = _VERDICTS if dwelling.gains_db else _VERDICTS_WITHOUT_LEAKS
+    verdict = str(verdicts[dwelling.verdict])
+    if dwelling.is_class_assumed:
+        verdict += " " + _("The building's class is assumed.")
+    is_broken = dwelling.verdict in (Verdict.BROKEN, Verdict.BROKEN_BY_DAMAGE)
+    return Lead(*_leading_figure(dwelling, chosen), verdict, is_broken)
+
+
+def _leading_figure(dwelling: Dwelling, chosen: Defect | None) -> tuple[str, str]:
+    gains_db = dwelling.gains_db
+    repairs = [each for each in dwelling.repair_days if chosen in each.repaired]
+    if chosen not in gains_db and not repairs and dwelling.whole_gain_db < _NEGLIGIBLE_DB:
+        # A pinhole down the road must not hide what a repair has done, or how loud it is.
+        gains_db = {}
+    if len(gains_db) == 1 and not repairs:
+        (chosen,) = gains_db
+    if chosen and chosen in gains_db:
+        return gain(gains_db[chosen]), site_summary.gain_meaning(chosen, str(dwelling.building))
+    if gains_db and not repairs:
+        meaning = ngettext(
+            "Repairing the %(count)s leak within reach makes it up to this much quieter here.",
+            "Repairing all %(count)s leaks within reach makes it up to this much quieter here.",
+            len(gains_db),
+        )
+        return gain(dwelling.whole_gain_db), meaning % {"count": len(gains_db)}
+    noticed = [each for each in dwelling.repair_days if each.gain_db >= _NEGLIGIBLE_DB]
+    if best := max(repairs or noticed, key=attrgetter("gain_db"), default=None):
+        meaning = _("The repairs of %(day)s have made it up to this much quieter here.")
+        return gain(best.gain_db), meaning % {"day": date_format(best.day)}
+    day_db = dwelling.levels.loudest_db(dwelling.levels.damaged, DAY).max()
+    meaning = _("This is the level by day at the loudest façade. No recorded leak adds to it.")
+    return wording.level(day_db), meaning
+
+
+def _remarks(dwelling: Dwelling, chosen: Defect | None) -> list[Block]:
+    texts = []
+    if len(dwelling.gains_db) > 1 and chosen in dwelling.gains_db:
+        text = _("Repairing every leak within reach gains up to %(gain)s.")
+        texts.append(text % {"gain": gain(dwelling.whole_gain_db)})
+    if dwelling.gains_db or dwelling.repair_days:
+        texts.append(
+            _("For scale: 1 dB more is just audible, and 3 dB more is like twice the traffic.")
+        )
+    if not dwelling.home.weight:
+        texts.append(
+            _(
+                "This building counts for nothing in the ranking: it is unoccupied or very small, "
+                "or its class has no weight."
+            )
+        )
+    return [Text(" ".join(texts), is_small=True)] if texts else []
+
+
+def _worst_case(building: Building, exposures: list[Exposure]) -> list[Block]:
+    if not exposures:
+        return [Text(_("No recorded leak raises the level at this building by 0.4 dB or more."))]
     columns = [
         Column(_("Defect")),
         Column(_("Damage"), 3),
@@ -73,216 +176,13 @@ def _worst_case(exposures: list[Exposure]) -> list[Block]:
         "On that footing all leaks together add up to %(increase)s here. This is no level at "
         "the house."
     )
+    marks = [
+        site_map.Mark(result.defect.geometry, result.priority, result.critical_area)
+        for result in (each.assessment for each in exposures)
+    ]
     total = increase(max(each.increase_db for each in exposures))
     return [
-        Heading(_("The ranking's worst case")),
         Text(text % {"increase": total}),
         Table(columns, rows),
+        site_map.figure(marks, building.geometry),
     ]
-
-
-def _site_figures(building: Building, exposures: list[Exposure]) -> list[Block]:
-    heading, settings = Heading(_("Levels on the real site")), MethodSettings.current()
-    defects = [each.assessment.defect for each in exposures]
-    with_traffic = (
-        (each, flow) for each in defects if (flow := traffic.of(each.barrier, each.station_m))
-    )
-    chosen, flow = next(with_traffic, (defects[0], None))
-    sources = [Source(each, settings.spectrum) for each in open_defects().filter(pk=chosen.pk)]
-    if flow is None or not (sources and sources[0].leak):
-        text = _(
-            "For levels by day and night, enter the daily traffic and the road class of "
-            "barrier %(barrier)s, or the traffic of its road."
-        )
-        return [heading, Text(text % {"barrier": chosen.barrier})]
-    scene = Scene(sources, settings.spectrum)
-    home = next((each for each in scene.zone_map.homes() if each.building == building), None)
-    if home is None:
-        return []
-    levels = house.levels(home, scene, road.Road(chosen.barrier, scene.projection), flow)
-    limits = LIMIT_SETS[settings.limit_set]
-    z_m = _detour_m(levels, scene, chosen.wall)
-    counted = chosen.barrier.along.traffic_at(chosen.station_m)
-    road_class = counted.get("road_class", chosen.barrier.road_class)
-    facts = [(_("Class"), zone_name(home.use)), (_("Limits"), str(limits.name))]
-    storeys = wording.assumed(str(len(levels.intact)), building.storeys is None)
-    return [
-        heading,
-        Text(_verdict(levels, limits)),
-        Facts([*facts, (_("Storeys"), storeys), *_as_mapped(building)]),
-        _storeys(levels, limits),
-        Text(
-            _(
-                "Each level is that at the storey's loudest point, after RLS-19, with both "
-                "outer lanes, wall ends and one "
-                "reflection. It is rounded up to compare it with a limit. Terrain, buildings "
-                "and other roads are ignored: "
-                "this is an estimate, not a certified calculation."
-            ),
-            True,
-        ),
-        Heading(_("What repairs would gain")),
-        _gains(levels),
-        Heading(_("How it sounds")),
-        _spectrum(levels, z_m, settings.spectrum),
-        *rooms.blocks(levels, is_shadowed=z_m >= 0.5 or road_class == "local"),
-        Heading(_("The traffic")),
-        _traffic(chosen.barrier, flow, is_the_roads=bool(counted)),
-    ]
-
-
-def _verdict(levels: house.Levels, limits: LimitSet) -> str:
-    if levels.broken_period(limits) is not None:
-        return _("A limit is kept behind the intact wall, and broken behind the damaged one.")
-    pairs = (
-        (levels.limit_db(limits, period), levels.loudest_db(levels.damaged, period).max())
-        for period in (0, 1)
-    )
-    if any(
-        limit_db is not None and limits.rated_db(level_db) > limit_db
-        for limit_db, level_db in pairs
-    ):
-        return _("A limit is broken, and would be behind the intact wall too.")
-    return _("The limits are kept, even behind the damaged wall.")
-
-
-def _storeys(levels: house.Levels, limits: LimitSet) -> Table:
-    titles = (_("Day, intact"), _("Day, damaged"), _("Night, intact"), _("Night, damaged"))
-    columns = [
-        (period, levels.loudest_db(each, period))
-        for period in (0, 1)
-        for each in (levels.intact, levels.damaged)
-    ]
-
-    def cell(period: int, level_db: float) -> str:
-        limit_db = levels.limit_db(limits, period)
-        return wording.remarked(
-            wording.level(level_db),
-            _("over"),
-            limit_db is not None and limits.rated_db(level_db) > limit_db,
-        )
-
-    rows = [
-        [
-            f"{storey + 1} ({shown(height_m)} m)",
-            *(cell(period, each[storey]) for period, each in columns),
-        ]
-        for storey, height_m in enumerate(house.storey_heights_m(levels.home))
-    ]
-    rows.append(
-        [
-            _("Limit"),
-            *(
-                f"{limit_db} dB" if (limit_db := levels.limit_db(limits, period)) else "–"
-                for period, _each in columns
-            ),
-        ]
-    )
-    return Table([Column(_("Storey")), *(Column(title, is_number=True) for title in titles)], rows)
-
-
-def _gains(levels: house.Levels) -> Table:
-    def gain(energy: np.ndarray) -> float:
-        return float(site.level_db(levels.damaged / (levels.damaged - energy)).max())
-
-    def row(defect: Defect) -> list[str | Link]:
-        return [
-            wording.link(defect),
-            wording.damage(defect),
-            _gain(gain(levels.leaks[defect])),
-        ]
-
-    order = sorted(levels.leaks, key=lambda defect: -gain(levels.leaks[defect]))[:_MOST_DEFECTS]
-    rows = [row(defect) for defect in order]
-    rows.append([_("All"), "", _gain(gain(levels.damaged - levels.intact))])
-    return Table(
-        [Column(_("Defect")), Column(_("Damage"), 3), Column(_("Quieter by up to"), 1.5, True)],
-        rows,
-    )
-
-
-def _gain(gain_db: float) -> str:
-    return f"{shown(gain_db)} dB" if gain_db >= 0.01 else f"< {shown(0.01)} dB"
-
-
-def _worst_place(levels: house.Levels) -> tuple[int, int]:
-    storey, point = np.unravel_index((levels.damaged / levels.intact).argmax(), levels.intact.shape)
-    return int(storey), int(point)
-
-
-def _detour_m(levels: house.Levels, scene: Scene, barrier: Barrier) -> float:
-    storey, point = _worst_place(levels)
-    behind_m = abs(scene.leaks[0].line.behind_m(levels.points[point : point + 1])[0])
-    height_m = house.storey_heights_m(levels.home)[storey]
-    return screening.detour_m(
-        road.top_m(barrier),
-        levels.traffic.values["lane_distance_m"],
-        SOURCE_HEIGHT_M,
-        behind_m,
-        height_m,
-    )
-
-
-def _spectrum(levels: house.Levels, z_m: float, name: str) -> Block:
-    """The wall's screening and each leak's τ shape the traffic's spectrum. The totals stay."""
-    road_bands, place = (
-        10 ** (np.array(bands.LEVELS_DB[bands.Spectrum(name)]) / 10),
-        _worst_place(levels),
-    )
-
-    def shaped(energy: float, loss_db: object) -> np.ndarray:
-        left = road_bands * 10 ** (-np.asarray(loss_db) / 10)
-        return np.asarray(energy * left / left.sum())
-
-    intact = shaped(levels.intact[place], screening.by_frequency_db(z_m, bands.CENTRES_HZ))
-    leaks = sum(
-        shaped(each[place], Source(defect, name).insulation_bands_db or 0)
-        for defect, each in levels.leaks.items()
-    )
-    day_db = levels.traffic.emission_db(0)
-    series = {
-        _("Damaged"): site.level_db(intact + leaks) + day_db,
-        _("Intact"): site.level_db(intact) + day_db,
-    }
-    return spectrum.chart(
-        _("Day level where the leaks stand out most (dB)"),
-        {key: each.tolist() for key, each in series.items()},
-    )
-
-
-def _traffic(barrier: Barrier, flow: traffic.Traffic, is_the_roads: bool) -> Facts:
-    labels = {field.name: str(capfirst(field.verbose_name)) for field in Barrier._meta.fields}
-    pairs = [
-        (
-            labels[name],
-            wording.assumed(shown(value, 1), name in flow.assumed),
-        )
-        for name, value in flow.values.items()
-    ]
-    walls = [each.wall for each in barrier.parts() if each.wall.height_m] or [barrier]
-    heights_m = sorted(each.height_m or 0 for each in walls)
-    span = "–".join(dict.fromkeys(map(shown, (heights_m[0], heights_m[-1]))))
-    height = wording.assumed(f"{span} m", any(each.height_assumed for each in walls))
-    emissions = [
-        (title, " / ".join(wording.level(level(period)) for period in (0, 1)))
-        for title, level in (
-            (_("Emission after RLS-19, day / night"), flow.emission_db),
-            (_("The same after RLS-90"), flow.rls90_db),
-        )
-    ]
-    origin = _("The barrier's own data")
-    if is_the_roads:
-        origin = _("The stored road %(road)s") % {"road": barrier.along.road}
-    wall = [(_("Barrier"), str(barrier)), (_("Wall height"), height)]
-    return Facts([*wall, (_("Traffic taken from"), origin), *pairs, *emissions])
-
-
-def _as_mapped(building: Building) -> list[tuple[str, str]]:
-    height = building.height_m and f"{shown(building.height_m, 1)} m"
-    address = building.address if building.address != building.name else ""
-    facts = {
-        _("Address"): address,
-        _("Use in the file"): building.source_value,
-        _("Height"): height,
-    }
-    return [(label, text) for label, text in facts.items() if text]

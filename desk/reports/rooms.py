@@ -8,14 +8,17 @@ from acoustics import window
 from catalog.calculators import building as calculator
 from desk.reports.wording import assumed, level
 from exchange.documents import Block, Column, Heading, Table, Text
-from priorities.levels.house import Levels
+from priorities.levels.neighbourhood import DAY, HouseLevels
 from zoning.models import Room
 
 
-def blocks(levels: Levels, is_shadowed: bool) -> list[Block]:
-    """Rooms that were entered, or else a bedroom or office on the loudest storey."""
+def blocks(levels: HouseLevels, is_shadowed: bool) -> list[Block]:
+    """Rooms that were entered, or else a bedroom or office on the loudest storey.
+
+    `is_shadowed` stands for all cases in which Meier takes C_tr.
+    """
     building = levels.home.building
-    loudest = int(levels.damaged.max(axis=1).argmax()) + 1
+    loudest = int(levels.loudest_db(levels.damaged, DAY).argmax()) + 1
     usual = Room(kind="office" if building.is_day_only else "bedroom", storey=loudest)
     found: list[Block] = []
     for room in building.rooms() or [usual]:
@@ -35,8 +38,8 @@ def blocks(levels: Levels, is_shadowed: bool) -> list[Block]:
     return [*found, Text(note, is_small=True)]
 
 
-def _table(room: Room, levels: Levels, is_shadowed: bool) -> Table:
-    storey = min(room.storey, len(levels.intact)) - 1
+def _table(room: Room, levels: HouseLevels, is_shadowed: bool) -> Table:
+    storey = min(room.storey, len(levels.loudest_db(levels.intact, DAY))) - 1
     opening = room.window()
     window_db = (
         calculator.open_window(opening)["increase_db"] if opening else window.USUAL_INCREASE_DB

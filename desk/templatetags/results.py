@@ -36,6 +36,14 @@ def increase(level_db: float) -> str:
 
 
 @register.filter
+def gain(gain_db: float) -> str:
+    """Most are small, so under 1 dB they get two decimals."""
+    if gain_db < 0.005:
+        return f"<\u00a0{number_format('0.01')}\u00a0dB"
+    return f"{number_format(f'{gain_db:.{1 if gain_db >= 0.995 else 2}f}')}\u00a0dB"
+
+
+@register.filter
 def zone_name(use: str | None) -> str:
     return str(Use(use).label) if use else _("In no zone")
 

@@ -12,13 +12,15 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
+from acoustics.leaks import REACH_M
 from catalog import spectrum
 from core.forms import add_errors
 from desk import details, history, maps
 from desk.forms import RepairForm
-from desk.reports import defect_acoustics, wording
+from desk.reports import building_grounds, defect_acoustics, site_summary, wording
 from desk.views.live import follows_results
 from exchange.documents import Document
+from exchange.projection import projection_for
 from inspections import conflicts, elevation, rules
 from inspections.layout import Layout
 from inspections.models import Defect, Finding, Photo
@@ -26,12 +28,15 @@ from plans import rates
 from plans.models import PlanningSettings, Rate
 from priorities import ranking, reasons, repairs
 from priorities.levels import traffic
-from priorities.models import Assessment, Repair
+from priorities.models import Assessment, Repair, Status
+from zoning.models import Building
+
+_NEAREST = 5
 
 
 @follows_results
 def defect_page(request: HttpRequest, uuid: UUID) -> TemplateResponse:
-    related = ("barrier__material", "damage_code__component", "damage_type", "repair")
+    related = ("barrier__material", "damage_code__component", "damage_type", "repair", "site")
     defect = get_object_or_404(Defect.objects.select_related(*related), uuid=uuid)
     assessment = Assessment.objects.filter(defect=defect).first() or Assessment()
     assessment.defect = defect
@@ -64,7 +69,7 @@ def defect_page(request: HttpRequest, uuid: UUID) -> TemplateResponse:
         "neighbours": details.neighbours(assessment),
         "document": Document("", defect_acoustics.blocks(defect)),
         "network_place": defect.barrier.along.section_at(defect.station_m),
-        "has_traffic": traffic.of(defect.barrier, defect.station_m) is not None,
+        **_real_site(assessment, request.user.has_perm("inspections.change_barrier")),
         "events": history.events(defect, with_lapses=True),
         "own_area": assessment.own_area and maps.feature(assessment.own_area),
         "extent": defect.box.padded(max(60, 1.3 * (assessment.radius_m or 0))),
@@ -72,6 +77,31 @@ def defect_page(request: HttpRequest, uuid: UUID) -> TemplateResponse:
     if bands_db := assessment.insulation_bands_db:
         context["spectrum"] = spectrum.chart(_("Insulation of the opening (dB)"), {"R": bands_db})
     return TemplateResponse(request, "desk/defect.html", context)
+
+
+def _real_site(assessment: Assessment, may_enter: bool) -> dict[str, Any]:
+    defect = assessment.defect
+    result = getattr(defect, "site", None) if assessment.status != Status.CLOSED else None
+    gains_db = {row["key"]: row["gain_db"] for row in result.buildings} if result else {}
+    return {
+        "site": result and site_summary.SiteSummary(result),
+        "is_worst_case": site_summary.is_from_worst_case(assessment),
+        "buildings": [
+            row | {"gain_db": gains_db.get(row.get("key"))}
+            for row in assessment.findings.get("buildings", [])
+        ],
+        "nearby": [] if assessment.findings.get("buildings") else _nearest_buildings(defect),
+        "has_traffic": traffic.of(defect.barrier, defect.station_m) is not None,
+        "traffic_link": building_grounds.traffic_link(defect.barrier, may_enter),
+    }
+
+
+def _nearest_buildings(defect: Defect) -> list[Building]:
+    """So that their sheets stay within reach after the repair."""
+    near = Building.objects.overlapping(defect.box.padded(REACH_M)).order_by()
+    to_metres = projection_for(defect.geometry).to_metres
+    place, occupied = to_metres(defect.geometry), near.exclude(kind=Building.Kind.UNOCCUPIED)
+    return sorted(occupied, key=lambda each: to_metres(each.geometry).distance(place))[:_NEAREST]
 
 
 @permission_required("priorities.change_repair", raise_exception=True)

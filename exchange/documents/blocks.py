@@ -20,7 +20,19 @@ class Text:
 
 
 @dataclass(frozen=True)
+class Lead:
+    """The one figure that answers the document's question, what it is, and the verdict."""
+
+    figure: str
+    meaning: str
+    verdict: str = ""
+    is_warning: bool = False
+
+
+@dataclass(frozen=True)
 class Link:
+    """As a block of its own it is a button, which a PDF leaves out."""
+
     text: str
     url: str
 
@@ -69,7 +81,19 @@ class Pictures:
     pictures: Sequence[Picture]
 
 
-Block = Heading | Text | Facts | Table | Figure | Pictures
+@dataclass(frozen=True)
+class Folded:
+    """Evidence that a page folds away under its title. A PDF shows it."""
+
+    title: str
+    blocks: Sequence["Block"]
+
+    @property
+    def content(self) -> "Document":
+        return Document(self.title, list(self.blocks))
+
+
+Block = Heading | Text | Lead | Link | Facts | Table | Figure | Pictures | Folded
 
 
 @dataclass

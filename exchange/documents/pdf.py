@@ -60,6 +60,14 @@ def _flowables(block: documents.Block) -> list[Any]:
         case documents.Text(text, is_small):
             size, colour = (8.5, MUTED) if is_small else (10, INK)
             return [_text(text, size, colour=colour, spaceBefore=3, spaceAfter=3)]
+        case documents.Lead(figure, meaning, verdict):
+            lines = [_text(figure, 24, bold=True), _text(meaning, 11, spaceAfter=4)]
+            return [*lines, _text(verdict, 11, bold=True, spaceAfter=6)]
+        case documents.Link():
+            return []
+        case documents.Folded(title, blocks):
+            parts = (documents.Heading(title), *blocks)
+            return [each for part in parts for each in _flowables(part)]
         case documents.Facts(pairs):
             rows = [[_text(name, 10, colour=MUTED), _text(value, 10)] for name, value in pairs]
             return [_grid(rows, [1, 2])]

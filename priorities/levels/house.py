@@ -1,27 +1,21 @@
-"""Day and night levels at one building, storey by storey."""
+"""An earlier release's way to a building's levels. Own code uses `Neighbourhood` and `Dwelling`."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
-import shapely
 
 from acoustics import site
 from acoustics.arrays import Complexes, Floats
-from acoustics.field import PlacedLeak
-from acoustics.leaks import REACH_M
-from acoustics.rls90 import RECEIVER_HEIGHT_M
 from inspections.models import Defect
+from priorities.levels import facades, sampling
+from priorities.levels.neighbourhood import DAY, Neighbourhood
 from priorities.levels.road import Road
 from priorities.levels.traffic import Traffic
-from priorities.scene import Scene, as_points
+from priorities.models import MethodSettings
+from priorities.scene import Scene
+from priorities.sources import Source
 from zoning.limit_sets import LimitSet
-from zoning.zone_map import ASSUMED_STOREYS, Home
-
-_MOST_POINTS = 12
-_MOST_STOREYS = 30
-_ELEMENT_M = 0.5
-_MOST_ELEMENTS = 40
+from zoning.zone_map import Home
 
 
 @dataclass(frozen=True)
@@ -60,52 +54,19 @@ class Levels:
 
 
 def storey_heights_m(home: Home) -> Floats:
-    count = min(_MOST_STOREYS, math.ceil(home.building.storeys or ASSUMED_STOREYS))
-    return RECEIVER_HEIGHT_M * np.arange(1.0, count + 1)
+    return facades.storeys_m(home.building)
 
 
 def levels(home: Home, scene: Scene, road: Road, traffic: Traffic) -> Levels:
-    """The building's levels, with the leaks in this road's walls that are within reach of it."""
-    outline = shapely.get_exterior_ring(shapely.get_parts(home.footprint))
-    fine = as_points(shapely.segmentize(outline, 1))
-    acting = {
-        defect: placed
-        for defect, placed in zip(scene.defects, scene.leaks, strict=True)
-        if defect.barrier_id in road.own and placed.distance_m(fine).min() <= REACH_M
-    }
-    # Receivers are spaced evenly round the building, plus one by each of the three strongest leaks.
-    strongest = sorted(
-        acting.values(),
-        key=lambda each: -each.leak.effective_area_m2 / (1 + each.distance_m(fine).min() ** 2),
-    )
-    nearest = [each.distance_m(fine).argmin() for each in strongest[:3]]
-    points = fine[np.unique([*range(0, len(fine), math.ceil(len(fine) / _MOST_POINTS)), *nearest])]
-
-    place, heights_m = road.site(), storey_heights_m(home)
-    intact = np.column_stack([place.intact(point, heights_m) for point in points])
-    leaks = {
-        defect: _through(placed, place, points, heights_m) for defect, placed in acting.items()
-    }
-    return Levels(
-        home,
-        traffic,
-        points,
-        intact,
-        {defect: each for defect, each in leaks.items() if each.any()},
-    )
-
-
-def _through(placed: PlacedLeak, place: site.Site, points: Complexes, heights_m: Floats) -> Floats:
-    leak = placed.leak
-    count = min(_MOST_ELEMENTS, math.ceil(leak.span_m / _ELEMENT_M))
-    elements = np.interp(
-        np.arange(count) + 0.5, np.linspace(0, count, len(placed.vertices)), placed.vertices
-    )
-    centre_m = leak.wall.foot_m + leak.centre_height_m
-    rows_m = centre_m + leak.opening.upwards_m * np.array([-1, 0, 1]) / 3
-    plan_m = np.abs(points[:, None] - elements)[None, :, :, None]
-    distance_m = np.hypot(plan_m, heights_m[:, None, None, None] - rows_m)
-    energy = site.through_leak(
-        place.arriving(placed.centre, centre_m), leak.effective_area_m2, distance_m
-    )
-    return np.asarray(energy.mean(axis=(2, 3)) * (placed.line.behind_m(points) > 0))
+    """From this road's lanes on the real site, with the scene's leaks in this road's walls."""
+    spectrum = MethodSettings.current().spectrum
+    place = Neighbourhood(home.building.box, scene.projection, spectrum)
+    around = place.surroundings
+    neighbours = around.neighbours_of(home.building, home.footprint)
+    facade = facades.Facade.of(home.building, home.footprint, neighbours)
+    sources = (Source(each, spectrum) for each in scene.defects if each.barrier_id in road.own)
+    near = sampling.reaching(home.footprint, place.place(sources))
+    where = around.site_with(road.lanes), facade.points, facade.storeys_m
+    through = zip(near, place.from_leaks(*where, near), strict=True)
+    leaks = {each.defect: own[DAY] for each, own in through}
+    return Levels(home, traffic, facade.points, place.from_road(*where)[DAY], leaks)

@@ -24,7 +24,8 @@ function drawOwnArea() {
 }
 
 drawOwnArea();
-document.addEventListener("htmx:afterSettle", () => {
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  if (target.id === "noise-map") return; // Its progress changes nothing on this map.
   drawOwnArea();
   layers.load();
 });

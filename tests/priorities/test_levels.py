@@ -5,11 +5,17 @@ import re
 import pytest
 
 from catalog.calculators import CALCULATORS
+from desk.reports import rooms
 from inspections import services
-from priorities.levels import reflections
+from priorities.levels import house as released
+from priorities.levels import reflections, traffic
+from priorities.levels.road import Road
 from priorities.models import MethodSettings
 from priorities.queue import sureness
+from priorities.scene import Scene
+from priorities.sources import Source
 from tests import site
+from zoning.limit_sets import LIMIT_SETS
 from zoning.models import Room
 
 LOST_ABSORBER = {"width_mm": 2000.0, "length_mm": 4000.0, "centre_height_m": 1.5}
@@ -143,3 +149,20 @@ def test_the_range_is_that_of_other_sizes_and_widens_with_an_assumed_height(wall
     assert checked(panel).sureness["radii_m"] == pytest.approx([radius_m(0.7, 4), radius_m(1.3, 4)])
     services.save_barrier(wall, {"height_assumed": True})
     assert checked(panel).sureness["radii_m"] == pytest.approx([radius_m(0.7, 3), radius_m(1.3, 5)])
+
+
+def test_the_released_way_to_a_buildings_levels_still_gives_them(wall, house, sheet):
+    with_traffic(wall, 20_000)
+    panel = site.defect(wall)
+    spectrum = MethodSettings.current().spectrum
+    scene = Scene([Source(panel, spectrum)], spectrum)
+    (home,) = scene.zone_map.homes()
+
+    found = released.levels(home, scene, Road(wall, scene.projection), traffic.of(wall))
+
+    assert found.intact.shape == (len(released.storey_heights_m(home)), len(found.points))
+    assert list(found.leaks) == [panel]
+    own_db = [found.loudest_db(e, p)[0] for p in (0, 1) for e in (found.intact, found.damaged)]
+    assert own_db == pytest.approx(levels_db(sheet), abs=0.06)
+    assert found.broken_period(LIMIT_SETS["bimschv_16"]) is None
+    assert rooms.blocks(found, is_shadowed=True)[1].columns[0].title == "Storey 1"

@@ -96,8 +96,6 @@ def test_a_measurement_changes_a_rank_and_a_buildings_sheet_in_karlsruhe(shared,
     sheet = page.context.new_page()
     sheet.goto(here.url + page.locator("[href^='/buildings/']").first.get_attribute("href"))
     sheet.get_by_role("link", name="Enter traffic data").click()
-    sheet.get_by_role("link", name=first["barrier"]).click()
-    sheet.click("#edit")
     sheet.get_by_text("Layout, absorption and traffic").click()
     sheet.fill("[name=dtv]", "40000")
     sheet.select_option("[name=road_class]", "federal")
@@ -108,8 +106,8 @@ def test_a_measurement_changes_a_rank_and_a_buildings_sheet_in_karlsruhe(shared,
 
     def gain_db():
         sheet.goto(address)
-        rows = sheet.get_by_role("row", name=first["id"]).filter(has_not_text="Open")
-        return float(rows.inner_text().split()[-2]) if rows.count() else 0
+        expect(sheet.locator(".lead")).to_contain_text(f"Repairing {first['id']} makes")
+        return float(sheet.locator(".lead-figure").inner_text().split()[-2])
 
     assert gain_db() > 0.1
     expect(sheet.get_by_role("columnheader", name="Night, damaged")).to_be_visible()
