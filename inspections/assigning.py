@@ -45,22 +45,18 @@ def assign(kinds: Mapping[int, str], values: Mapping[str, Any], user: Any) -> Re
     """`kinds` is by a barrier's key. Asking for the same again makes no second assignment."""
     _check(values)
     result, walls = Result(), _lock(kinds)
-    stored = list(_with_progress(walls))
-    taken = {_slot(each): each for each in stored if not each.done_on}
-    # An inspection of this morning completes an assignment at once. A repeat must still find it.
-    today = timezone.localdate()
-    taken = {_slot(each): each for each in stored if each.assigned_on == today} | taken
+    taken = {_slot(each): each for each in _with_progress(walls) if not each.done_on}
     new = []
     for wall in walls:
         wanted = Assignment(barrier=wall, kind=kinds[wall.pk], assigned_by=user, **values)
         earlier = taken.get(_slot(wanted))
         if earlier and stamp(earlier) == stamp(wanted):
             result.settled.append(earlier)
-        elif earlier and not earlier.done_on:
+        elif earlier:
             result.left.append((wall.reference, _taken_by(earlier)))
         else:
             new.append(wanted)
-    result.settled += Assignment.objects.bulk_create(new)
+    result.settled += _create(new)
     return result
 
 
@@ -93,6 +89,17 @@ def withdraw(seen: Mapping[int, str]) -> Result:
             result.settled.append(each)
     Assignment.objects.filter(pk__in=[each.pk for each in result.settled]).delete()
     return result
+
+
+def _create(new: list[Assignment]) -> list[Assignment]:
+    by_wall = {each.barrier_id: each for each in Assignment.objects.bulk_create(new)}
+    finished = Inspection.objects.filter(barrier__in=list(by_wall), is_finished=True)
+    link = Assignment.finished_before.through
+    link.objects.bulk_create(
+        link(assignment_id=by_wall[wall].pk, inspection_id=key)
+        for key, wall in finished.values_list("pk", "barrier")
+    )
+    return new
 
 
 def _check(values: Mapping[str, Any]) -> None:

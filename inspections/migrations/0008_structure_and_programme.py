@@ -219,6 +219,12 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "finished_before",
+                    models.ManyToManyField(
+                        editable=False, related_name="+", to="inspections.inspection"
+                    ),
+                ),
+                (
                     "inspector",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,

@@ -63,6 +63,8 @@ class Assignment(models.Model):
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False, related_name="+"
     )
     assigned_on = models.DateField(_("assigned on"), default=timezone.localdate, editable=False)
+    # These never count for it. A date cannot tell them from one that follows on the same day.
+    finished_before = models.ManyToManyField(Inspection, editable=False, related_name="+")
 
     objects = AssignmentQuerySet.as_manager()
 
@@ -98,7 +100,11 @@ def only_inspects(user: Any) -> bool:
 
 def _counting(kind: str, face: str) -> models.QuerySet[Inspection]:
     """The inspections of a face that count for the outer query's assignment."""
+    earlier = Assignment.finished_before.through.objects.filter(
+        assignment=OuterRef(OuterRef("pk")), inspection=OuterRef("pk")
+    )
     return Inspection.objects.filter(
+        ~Exists(earlier),
         barrier=OuterRef("barrier"),
         date__gte=OuterRef("assigned_on"),
         is_finished=True,

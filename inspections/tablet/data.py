@@ -99,9 +99,10 @@ class AssignmentsView(_TabletView):
             {
                 **plain(each, ("uuid", "kind", "due_on", "assigned_on", "note")),
                 "counting_kinds": COUNTING_KINDS[each.kind],
+                "finished_before": [earlier.uuid for earlier in each.finished_before.all()],
                 "barrier": _overview(each.barrier),
             }
-            for each in own.select_related("barrier")
+            for each in own.select_related("barrier").prefetch_related("finished_before")
         ]
         return Response({"user": request.user.pk, "assignments": assignments})
 

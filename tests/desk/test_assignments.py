@@ -153,8 +153,19 @@ def test_the_api_assigns_once_changes_and_withdraws(wall, api, user, colleague):
     assert assigned() == [("W1", "special", "ben")]
 
 
-def test_one_that_is_done_at_once_is_not_made_twice(wall, api, colleague):
-    wall.inspections.create(date=day(0), kind="main")
-    wanted = {"barrier": "W1", "kind": "main", "inspector": "ben", "due_on": day(9)}
-    assert [api("authority").post(API, wanted).json()["state"] for _ in "12"] == ["done", "done"]
-    assert len(assigned()) == 1
+def test_an_inspection_that_was_finished_before_does_not_count(wall, api, user):
+    morning = wall.inspections.create(date=day(0), kind="main")
+    under_way = wall.inspections.create(date=day(0), kind="main", is_finished=False)
+    wanted = {"barrier": "W1", "kind": "main", "inspector": user("inspector").username}
+
+    def post():
+        return api("authority").post(API, wanted | {"due_on": day(700)}).json()["state"]
+
+    assert [post(), post(), len(assigned())] == ["open", "open", 1]
+    (on_tablet,) = api("inspector").get("/tablet/data/assignments/").json()["assignments"]
+    assert on_tablet["finished_before"] == [str(morning.uuid)]
+
+    under_way.is_finished = True
+    under_way.save()
+    assert post() == "open"
+    assert (Assignment.objects.done().count(), Assignment.objects.open().count()) == (1, 1)

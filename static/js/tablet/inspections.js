@@ -33,8 +33,9 @@ export const accessNames = () => ({
 export const isUnderWay = (wall, inspection) => inspection === wall.inspection || !valuesOf(inspection).is_finished;
 
 // Whether the wall's copy shows that the assignment is done, which the server may not know yet.
-export function isDone({ kind, counting_kinds, assigned_on }, wall) {
+export function isDone({ kind, counting_kinds, assigned_on, finished_before = [] }, wall) {
   const sides = wall.inspections
+    .filter(({ uuid }) => !finished_before.includes(uuid))
     .filter((each) => !isUnderWay(wall, each) && each.values.date >= assigned_on && counting_kinds.includes(each.values.kind))
     .map(({ values }) => values.side);
   const hasSeen = (face) => sides.includes(face) || sides.includes("both");
