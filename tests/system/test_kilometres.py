@@ -84,6 +84,8 @@ def inspect_offline(page, network):
     page.tap("#ratings summary")
     page.get_by_label("3: It will spread within years").check()
     save()
+    page.tap("#back")
+    expect(page.locator("#back")).to_have_attribute("aria-pressed", "true")
     tap("Finish inspection")
     page.fill("#recommendation", "Renew the cassette.")
     page.get_by_label("Close one lane").check()

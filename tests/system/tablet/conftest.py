@@ -85,7 +85,12 @@ class App:
         self.page.click("form .primary")
         expect(self.page.locator(".elevation")).to_be_visible()
 
+    def turn_to_back(self):
+        self.page.tap("#back")
+        expect(self.page.locator("#back")).to_have_attribute("aria-pressed", "true")
+
     def finish(self, summary=""):
+        self.turn_to_back()
         self.tap("Finish inspection")
         self.page.fill("#summary", summary)
         self.page.click("form .primary")

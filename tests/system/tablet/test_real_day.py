@@ -99,6 +99,7 @@ def test_my_walls_go_offline_in_one_tap_and_are_finished_there(app, road):
     expect_photo(page)
     tablet.tap("Still the same")
     expect(page.get_by_text("Nothing left to check")).to_be_visible()
+    tablet.turn_to_back()
     tablet.tap("Finish inspection")
     page.fill("#recommendation", "Replace the panel.")
     page.get_by_label("Close one lane").check()
@@ -180,6 +181,31 @@ def test_an_inspection_counts_as_finished_only_between_finishing_and_reopening(a
     tablet.tap("Reopen")
     expect(tablet.page.locator(".elevation")).to_be_visible()
     assert not is_finished()
+
+
+@pytest.mark.parametrize("side", ["front", "both"])
+def test_finishing_asks_about_a_face_that_was_never_opened(app, side):
+    tablet = app()
+    page = tablet.page
+    tablet.tap("Finish inspection")
+    page.click("form .primary")
+    expect(page.get_by_text("You have not opened “Back")).to_be_in_viewport()
+    page.check(f"#side-{side}")
+    page.click("form .primary")
+    expect(page.get_by_role("link", name="Start an inspection")).to_be_visible()
+    tablet.expect_unsent(0)
+    assert [(each["side"], each["is_finished"]) for each in tablet.stored("inspections")] == [
+        (side, True)
+    ]
+
+
+def test_a_mistyped_year_is_caught_on_the_tablet(app):
+    page = app().page
+    page.click("#inspection")
+    for day, answer in (("0226-05-04", "year 0226 cannot"), ("2006-05-04", "more than a year ago")):
+        page.fill("#date", day)
+        page.click("form .primary")
+        expect(page.locator("#date-notes")).to_contain_text(answer)
 
 
 def test_gone_takes_photos_with_their_time_and_place(app):

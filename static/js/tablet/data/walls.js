@@ -65,6 +65,9 @@ export const walkKey = (wall) => ["walk", wall.user, wall.uuid];
 
 export const walkOn = (inspection, { side }) => ({ inspection, side: side === "back" ? "back" : "front" });
 
+// The faces that have been on show during a walk.
+export const openedFaces = (walk) => [...new Set([...(walk.opened ?? []), walk.side])];
+
 export function removeWall({ user, uuid }) {
   return write(({ walls, state }) => {
     walls.delete([user, uuid]);

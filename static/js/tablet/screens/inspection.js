@@ -5,19 +5,30 @@ import { assignmentsOf } from "../data/assignments.js";
 import { dateToday } from "../data/clock.js";
 import * as outbox from "../data/outbox.js";
 import { newRecord, newUuid } from "../data/records.js";
-import { walkKey, walkOn } from "../data/walls.js";
+import { openedFaces, walkKey, walkOn } from "../data/walls.js";
 import { accessNames, isUnderWay, kindNames, trafficControlNames, unchecked, valuesOf } from "../inspections.js";
-import { h, heading } from "../parts/dom.js";
-import { keptForm } from "../parts/fields.js";
+import { h, heading, notice } from "../parts/dom.js";
+import { keptForm, onceEach } from "../parts/fields.js";
 import { saved } from "../parts/messages.js";
 import { assignmentLines } from "../parts/wall-labels.js";
 import { gettext, shownDate } from "../texts.js";
 import { moveTo } from "../walking.js";
 
+const FIRST_DATE = "1900-01-01";
+const YEAR_MS = 365 * 86_400_000;
+
 // `known` is the inspection, unless it is a new one.
 export function inspectionRecord(wall, known, values) {
   const label = gettext("Inspection of %(date)s", { date: shownDate(values.date) });
   return newRecord(wall, "inspection", known?.uuid ?? newUuid(), { values, before: known ? valuesOf(known) : {}, label });
+}
+
+// The question for an inspection that is to count for a face which was never on show.
+function faceQuestion(wall, { side }) {
+  const opened = wall.walk ? openedFaces(wall.walk) : [];
+  const unopened = Object.entries(sideNames()).find(([face]) => ["front", "back"].includes(face) && !opened.includes(face));
+  if (side !== "both" || !unopened) return undefined;
+  return gettext("You have not opened “%(face)s” on this tablet. Choose the side that you inspected. If it was both, save again.", { face: unopened[1] });
 }
 
 export async function inspectionScreen({ wall }, uuid, step) {
@@ -26,11 +37,26 @@ export async function inspectionScreen({ wall }, uuid, step) {
   const left = isFinishing && known && unchecked(wall, known).length;
   const [assignment] = known ? [] : await assignmentsOf(wall);
   const { date: today, doubt, lastContact } = await dateToday();
+  const [isUnasked, aboutSide] = [onceEach(), h("div", { id: "about-side", role: "alert" })];
+
+  function dateError({ date }) {
+    // With a clock that is known to be wrong, the inspector knows the date better.
+    if (!date || (date > today && !doubt)) return gettext("Enter today's date or an earlier one.");
+    if (date < FIRST_DATE) return gettext("The year %(year)s cannot be right.", { year: date.slice(0, 4) });
+    const isLongAgo = !doubt && date !== known?.values.date && Date.parse(today) - Date.parse(date) > YEAR_MS;
+    return isLongAgo && isUnasked(date) && gettext("This is more than a year ago. If it is right, save again.");
+  }
 
   async function save(entries) {
     const values = { ...entries, is_finished: Boolean(known) && (isFinishing || !isUnderWay(wall, known)) };
-    // With a clock that is known to be wrong, the inspector knows the date better.
-    if (!values.date || (values.date > today && !doubt)) return { errors: { date: gettext("Enter today's date or an earlier one.") } };
+    const date = dateError(values);
+    if (date) return { errors: { date } };
+    const side = isFinishing && faceQuestion(wall, values);
+    if (side && isUnasked(side)) {
+      aboutSide.replaceChildren(notice("warning", side));
+      aboutSide.scrollIntoView({ block: "center" });
+      return { errors: { side } };
+    }
     const record = inspectionRecord(wall, known, values);
     if (!known) await moveTo(wall, 0, { direction: 1 });
     await outbox.add([record], ({ state }) => {
@@ -54,6 +80,7 @@ export async function inspectionScreen({ wall }, uuid, step) {
       ],
       fields.date("date", gettext("Date")),
       fields.choice("kind", gettext("Kind"), kindNames()),
+      aboutSide,
       fields.choice("side", gettext("Side"), { ...sideNames(), both: gettext("Both sides") }),
     ],
     save,

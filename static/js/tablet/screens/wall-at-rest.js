@@ -71,5 +71,7 @@ async function resume({ user, uuid: barrier }, uuid) {
   const values = valuesOf(inspection);
   if (!values.is_finished) return keep(walkKey(wall), walkOn(uuid, values));
   const record = inspectionRecord(wall, inspection, { ...values, is_finished: false });
-  return outbox.add([record], ({ state }) => void state.put(walkOn(uuid, values), walkKey(wall)));
+  // Finishing it has settled which faces were seen.
+  const walk = { ...walkOn(uuid, values), opened: values.side === "both" ? ["front", "back"] : [] };
+  return outbox.add([record], ({ state }) => void state.put(walk, walkKey(wall)));
 }

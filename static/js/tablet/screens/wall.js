@@ -7,7 +7,7 @@ import { keep } from "../data/database.js";
 import { beginDraft, labelOf, loadDraft, submit } from "../data/drafts.js";
 import { newUuid } from "../data/records.js";
 import { changeView, viewOf } from "../data/views.js";
-import { loadWall, walkKey } from "../data/walls.js";
+import { loadWall, openedFaces, walkKey } from "../data/walls.js";
 import { twinsOf, twinText } from "../doubts.js";
 import { stationHere } from "../gps.js";
 import { Layout } from "../layout.js";
@@ -46,7 +46,7 @@ export async function wallScreen({ wall, refresh }) {
     await refresh();
   };
   const open = (start, step) => loadWall(wall.user, wall.uuid).then((now) => openDraft(now, start, step));
-  const turnTo = (face) => act((now) => keep(walkKey(now), { ...now.walk, side: face }));
+  const turnTo = (face) => act((now) => keep(walkKey(now), { ...now.walk, side: face, opened: openedFaces(now.walk) }));
   const sides = Object.entries(sideNames()).filter(([face]) => [face, "both"].includes(side));
 
   const drawing = [
