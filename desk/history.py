@@ -9,7 +9,7 @@ from django.core.exceptions import ObjectDoesNotExist
 from django.utils.translation import gettext as _
 
 from core.labels import field_label
-from inspections.display import shown_value
+from inspections.display import shown_change, shown_value
 from inspections.models import Barrier, Defect
 from inspections.models.fields import plain
 from priorities.models import Lapse, Repair
@@ -70,14 +70,21 @@ def _changes(model: Any, versions: list[Any], now: Any = None) -> Iterator[Event
             Difference(
                 field.name,
                 field_label(field, now if is_as_now else None),
-                *(plain(each, [field.name])[field.name] for each in (old, new)),
-                *(_shown(each, field) for each in (old, new)),
+                plain(old, [field.name])[field.name],
+                plain(new, [field.name])[field.name],
+                *_shown_pair(old, new, field),
             )
             for field in fields
             if getattr(old, field.attname) != getattr(new, field.attname)
         ]
         if differences:
             yield _event(new, differences)
+
+
+def _shown_pair(old: Any, new: Any, field: Any) -> tuple[str, str]:
+    if field.is_relation:
+        return _shown(old, field), _shown(new, field)
+    return shown_change(old, new, field)
 
 
 def _shown(version: Any, field: Any) -> str:

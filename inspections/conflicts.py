@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from core.labels import field_label
 from inspections import services
-from inspections.display import shown_value
+from inspections.display import shown_change
 from inspections.hazards import uphold_hazard
 from inspections.models import Conflict, Defect, HeldRecord
 from inspections.models.fields import as_json, assign, plain
@@ -84,9 +84,7 @@ def differences(conflict: Conflict) -> list[Difference]:
     stored, sent = conflict.subject, _sent(conflict)
     assert stored is not None
     return [
-        Difference(
-            field_label(field, stored, sent), shown_value(stored, field), shown_value(sent, field)
-        )
+        Difference(field_label(field, stored, sent), *shown_change(stored, sent, field))
         for field in stored._meta.fields
         if field.value_from_object(stored) != field.value_from_object(sent)
     ]

@@ -1,4 +1,5 @@
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import shapely
@@ -10,6 +11,7 @@ from catalog.entries import MATERIALS
 from catalog.models import Material
 from core.limits import shown
 from exchange.projection import Alignment
+from inspections import lines
 from inspections.sections import FIELDS, Section, span
 
 
@@ -28,6 +30,24 @@ def shown_value(instance: models.Model, field: "models.Field[Any, Any]") -> str:
     if isinstance(value, float):
         return shown(value)
     return str(dict(field.flatchoices).get(value) or localize(value))
+
+
+def shown_change(
+    old: models.Model, new: models.Model, field: "models.Field[Any, Any]"
+) -> tuple[str, str]:
+    """Both values. Lengths alone do not tell two lines apart, so the second says what differs."""
+    before, after = shown_value(old, field), shown_value(new, field)
+    values: list[Any] = [getattr(each, field.name, None) for each in (old, new)]
+    if all(isinstance(each, shapely.LineString) and not each.is_empty for each in values):
+        after = ", ".join([after, *_line_changes(*values)])
+    return before, after
+
+
+def _line_changes(old_line: shapely.LineString, line: shapely.LineString) -> Iterator[str]:
+    if lines.is_reversed(Alignment(old_line), line):
+        yield _("reversed")
+    if shift_m := round(lines.shift_m(old_line, line), 2):
+        yield _("moved by up to %(metres)s m") % {"metres": shown(shift_m)}
 
 
 def shown_sections(sections: Sequence[Section]) -> str:
@@ -53,6 +73,18 @@ def shown_section(section: Section) -> str:
     ]
     text = ", ".join(differences) or _("like the rest of the wall")
     return f"{span(section)}: {text}"
+
+
+def shown_materials(lengths_m: Iterable[tuple[str | None, float]]) -> str:
+    """Those of a wall's parts, the longest first. Empty if none is known."""
+    totals_m = defaultdict[str | None, float](float)
+    for key, length_m in lengths_m:
+        totals_m[key] += length_m
+    known = filter(None, sorted(totals_m, key=lambda key: -totals_m[key]))
+    names = ", ".join(map(material_name, known))
+    if names and None in totals_m:
+        return _("%(materials)s, the rest unknown") % {"materials": names}
+    return names
 
 
 def material_name(key: str) -> str:

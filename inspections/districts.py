@@ -1,5 +1,7 @@
 """A district is a name that barriers share. It narrows what is shown, and guards nothing."""
 
+import unicodedata
+
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
@@ -32,3 +34,20 @@ def unknown(name: str) -> str | None:
     if not name or Barrier.objects.filter(matching(name)).exists():
         return None
     return _('No barrier is in the district "%(name)s".') % {"name": label(name)}
+
+
+class Spellings:
+    """Names that differ only in case or spacing are one district, spelt as it was first."""
+
+    def __init__(self, but: Barrier | None = None) -> None:
+        """`but` does not count, so that the only barrier of a district can respell it."""
+        others = Barrier.objects.exclude(pk=but.pk) if but and but.pk else Barrier.objects.all()
+        stored = others.order_by("district").values_list("district", flat=True).distinct()
+        self._by_key = {_key(name): name for name in stored}
+
+    def of(self, name: str) -> str:
+        return self._by_key.setdefault(_key(name), " ".join(name.split()))
+
+
+def _key(name: str) -> str:
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())

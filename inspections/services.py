@@ -14,7 +14,7 @@ from simple_history.utils import bulk_create_with_history
 
 from core.spatial.models import created
 from exchange.projection import Alignment
-from inspections import ratings, rules, section_moves
+from inspections import districts, lines, ratings, rules, section_moves
 from inspections.models import Barrier, Defect, Finding, Inspection, Stretch
 
 
@@ -173,15 +173,9 @@ def side_after(barrier: Barrier, line: Any) -> str:
     """The stored road side, for a new line. The road stays where it is if the line turns round."""
     if not (barrier.road_side and isinstance(line, shapely.LineString) and not line.is_empty):
         return barrier.road_side
-    first, last = (
-        barrier.alignment.locate(line.interpolate(share, normalized=True))[0]
-        for share in (0.1, 0.9)
-    )
-    return (
-        barrier.road_side
-        if first <= last
-        else {"left": "right", "right": "left"}[barrier.road_side]
-    )
+    if lines.is_reversed(barrier.alignment, line):
+        return {"left": "right", "right": "left"}[barrier.road_side]
+    return barrier.road_side
 
 
 def move_onto(barrier: Barrier, old_line: shapely.LineString) -> None:
@@ -213,6 +207,8 @@ def _with_implied(instance: Barrier | Defect, values: Mapping[str, Any]) -> Mapp
         implied["size_assumed"] = False
     if "height_m" in changed:
         implied["height_assumed"] = False
+    if isinstance(instance, Barrier) and "district" in changed and values["district"]:
+        values = {**values, "district": districts.Spellings(instance).of(values["district"])}
     if isinstance(instance, Barrier) and instance.pk and "geometry" in changed:
         implied["road_side"] = side_after(instance, values["geometry"])
         implied["sections"] = section_moves.moved(

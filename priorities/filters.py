@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.models import DamageCode, DamageType
 from core.spatial.api import BoxFilter
-from inspections import road_names
+from inspections import road_names, structure_numbers
 from inspections.filters import DistrictFilter, RoadFilter
 from inspections.models import Barrier, Defect
 from priorities import on_site
@@ -17,7 +17,7 @@ from roads.chainage import Chainage
 Rows = QuerySet[Assessment]
 
 _MOST_WORDS = 8
-_BARRIER_TEXTS = ("reference", "name", "structure_number", "road_name")
+_BARRIER_TEXTS = ("reference", "name", "road_name")
 
 
 class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
@@ -117,9 +117,10 @@ class PriorityFilter(django_filters.FilterSet):  # type: ignore[misc]
                 if not word.isascii()
                 else {word}
             )
+            on_wall = _has(forms, *_BARRIER_TEXTS) | structure_numbers.containing(word)
             defects = Defect.objects.filter(
                 _has(forms, "reference", "note")
-                | Q(barrier__in=Barrier.objects.filter(_has(forms, *_BARRIER_TEXTS)))
+                | Q(barrier__in=Barrier.objects.filter(on_wall))
                 | Q(damage_code__in=DamageCode.objects.filter(_has(forms, "name_de", "name_en")))
                 | Q(damage_type__in=DamageType.objects.filter(_has(forms, "name_de", "name_en")))
             )

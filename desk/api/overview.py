@@ -56,7 +56,7 @@ class OverviewView(views.APIView):
 class CycleSerializer(serializers.Serializer[Any]):
     kind = serializers.ChoiceField(Inspection.Kind.choices)
     due_on = serializers.DateField(
-        help_text="Today at the latest, if there was no main inspection."
+        help_text="Of that kind. Today at the latest, if there was no main inspection."
     )
     is_due = serializers.BooleanField()
     last_main_on = serializers.DateField(allow_null=True)

@@ -43,7 +43,7 @@ class RegisterEntrySerializer(serializers.Serializer[Any]):
     road_name = serializers.CharField(source="barrier.road_name")
     road_place = serializers.CharField(source="barrier.road_place")
     lowest_km = serializers.FloatField(source="barrier.lowest_km", allow_null=True)
-    materials = serializers.SerializerMethodField(help_text="The longest first.")
+    materials = serializers.SerializerMethodField(help_text="The known ones, the longest first.")
     size = SizeSerializer()
     condition = ConditionSerializer()
     next_inspection = CycleSerializer(source="cycle")

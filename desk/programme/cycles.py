@@ -33,12 +33,17 @@ class Cycle:
 
     @property
     def due_on(self) -> date:
+        """Of the inspection that `kind` names."""
+        return self.main_due_on if self.kind == Kind.MAIN else self._earliest_on
+
+    @property
+    def _earliest_on(self) -> date:
         return min(self.main_due_on, self.routine_due_on or date.max)
 
     @property
     def kind(self) -> Inspection.Kind:
         """Where both are due, the main inspection does for both."""
-        return Kind.MAIN if self.main_due_on <= max(self.due_on, self.today) else Kind.ROUTINE
+        return Kind.MAIN if self.main_due_on <= max(self._earliest_on, self.today) else Kind.ROUTINE
 
     @property
     def is_due(self) -> bool:
@@ -55,8 +60,8 @@ class Cycle:
 
     @property
     def urgency(self) -> tuple[bool, date]:
-        """Sorts those without any main inspection first, and then the longest overdue."""
-        return not (self.lacks_main and self.is_due), self.due_on
+        """Sorts those without any main inspection first, and then the longest overdue for any."""
+        return not (self.lacks_main and self.is_due), self._earliest_on
 
 
 def of(walls: QuerySet[Barrier]) -> dict[int, Cycle]:

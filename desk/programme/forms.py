@@ -8,14 +8,17 @@ from django.core.exceptions import ValidationError
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from core.careful_forms import MergesEdits
+from core.careful_forms import AsksFirst, MergesEdits
 from desk.forms import date_input
-from inspections import assigning
+from inspections import assigning, structure_numbers
 from inspections.models import Assignment, Barrier, Inspection
 from inspections.models.assignment import KIND_CHOICES
+from inspections.models.fields import not_mistyped
 from plans.models import PlanningSettings
 
 _KEY = re.compile(r"[0-9]{1,18}")
+# Hardly any noise barrier is older.
+_FIRST_WALLS = 1970
 
 
 def keys_among(texts: Sequence[str]) -> list[int]:
@@ -98,7 +101,7 @@ class CyclesForm(MergesEdits, forms.ModelForm[PlanningSettings]):
         fields = ["main_inspection_years", "inspection_years"]
 
 
-class _InspectionFields(forms.ModelForm[Inspection]):
+class _InspectionFields(AsksFirst, forms.ModelForm[Inspection]):
     inspector = _UserField(
         required=False,
         empty_label=_("Not a user"),
@@ -126,6 +129,20 @@ class _InspectionFields(forms.ModelForm[Inspection]):
             "recommendation": forms.Textarea({"rows": 3}),
         }
 
+    def clean_date(self) -> Any:
+        not_mistyped(self.cleaned_data["date"])
+        return self.cleaned_data["date"]
+
+    def is_confirmed(self, barrier: Barrier) -> bool:
+        """Asks about a new date on which the barrier can hardly have stood."""
+        year, questions = self.cleaned_data["date"].year, []
+        if "date" in self.changed_data and year < (barrier.year_built or _FIRST_WALLS):
+            text = _(
+                "The inspection is dated %(year)s, which seems to be before the wall was built."
+            )
+            questions.append(text % {"year": year})
+        return not self.must_ask(questions)
+
     def _post_clean(self) -> None:
         """The service validates the inspection, and has to see its earlier values."""
 
@@ -146,7 +163,7 @@ class PastInspectionForm(_InspectionFields):
     def clean_barrier(self) -> Barrier:
         text = self.cleaned_data["barrier"]
         found = Barrier.objects.filter(reference=text) or Barrier.objects.filter(
-            structure_number=text
+            structure_numbers.matching(text)
         )
         if len(found) > 1:
             message = _("Several barriers have this structure number. Give the id of one: %(ids)s")

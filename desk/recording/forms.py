@@ -17,7 +17,7 @@ from desk.recording.section_field import SectionsField
 from inspections import conflicts, ratings, roadside, rules, services
 from inspections.display import shown_sections
 from inspections.models import Barrier, Defect
-from inspections.models.fields import copy_with
+from inspections.models.fields import copy_with, not_mistyped
 
 
 class BarrierChoiceField(forms.ModelChoiceField[Barrier]):
@@ -68,6 +68,8 @@ class DefectForm(AsksFirst, forms.ModelForm[Defect]):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        for name in ("found_on", "repaired_on"):
+            self.fields[name].validators.append(not_mistyped)
         usual = remains.named(remains.usual_inside(self.instance.code)) or remains.Remains.NOTHING
         is_typed = any(value is not None for value in self.instance.recorded_inside)
         self.initial["remains"] = remains.named(self.instance.recorded_inside) or ""
@@ -208,8 +210,6 @@ class BarrierForm(AsksFirst, MergesEdits, forms.ModelForm[Barrier]):
         values = {
             name: self.cleaned_data[name] for name in (self.changed_data if stored else self.fields)
         }
-        if "geometry" in values:
-            values["road_side"] = self.cleaned_data["road_side"]  # As the arrow showed it.
         if stored and values.keys() >= {"geometry", "sections"}:
             values["sections"] = line_changes.carry_sections(
                 stored, values["geometry"], values["sections"]
@@ -222,6 +222,9 @@ class BarrierForm(AsksFirst, MergesEdits, forms.ModelForm[Barrier]):
         except ValidationError as error:
             add_errors(self, error)
             return False
+        # The road keeps its place if the line turns round, and the arrow has to show that.
+        if "geometry" in values:
+            self.data["road_side"] = barrier.road_side  # type: ignore[index]
         if "sections" in values:
             known = before.sections if before else []
             new = [each for each in barrier.sections if each not in known]

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from core.limits import shown
-from inspections import section_moves, services
+from inspections import lines, section_moves, services
 from inspections.display import shown_sections
 from inspections.models import Barrier, Defect
 from inspections.sections import Section
@@ -28,6 +28,8 @@ def describe(before: Barrier, after: Barrier, defects: Mapping[int, Defect]) -> 
     found = [
         _("The line changes. The wall was %(before)s m long, and will be %(after)s m.") % lengths
     ]
+    if lines.is_reversed(before.alignment, after.geometry):
+        found.append(_("The line is reversed: stations, left and right count from its other end."))
     if before.road_side and after.road_side != services.side_after(before, after.geometry):
         found.append(_("The road will be on the other side of the wall."))
     if after.sections != before.sections:

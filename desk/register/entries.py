@@ -15,6 +15,7 @@ from catalog.models import Material
 from desk.programme import cycles
 from desk.register import conditions, sizes
 from desk.register.conditions import Condition
+from inspections.display import shown_materials
 from inspections.models import Assignment, Barrier
 from roads.names import key_of, order_of
 
@@ -25,6 +26,8 @@ class Entry:
     size: sizes.Total
     # The longest first.
     materials: list[Material]
+    # It also says if a part's is unknown.
+    materials_in_words: str
     condition: Condition
     cycle: cycles.Cycle
     # The open ones.
@@ -110,6 +113,7 @@ def entries(keys: Sequence[int]) -> list[Entry]:
             walls[key],
             sizes.Total.of(register.pieces[key]),
             register.materials_of(key),
+            shown_materials((each.material, each.length_m) for each in register.pieces[key]),
             register.conditions[key],
             register.cycles[key],
             assignments[key],

@@ -24,7 +24,7 @@ def main_facts(entry: Entry) -> Pairs:
         (_("Length"), f"{_whole(entry.size.length_m)}\u00a0m"),
         (_("Wall height"), _heights(entry.size)),
         (_("Area"), _area(entry.size)),
-        (_("Material"), ", ".join(map(str, entry.materials)) or "–"),
+        (_("Material"), entry.materials_in_words or "–"),
     ]
 
 

@@ -22,6 +22,7 @@ from exchange.documents import (
     Text,
 )
 from inspections import conflicts, elevation
+from inspections.display import shown_materials
 from inspections.layout import Layout
 from inspections.models import Barrier, Defect, Face, Finding, Inspection, Photo
 from priorities.models import Assessment
@@ -82,13 +83,14 @@ def _seen(inspection: Inspection) -> Seen:
 def _facts(inspection: Inspection) -> Facts:
     barrier, inspector = inspection.barrier, inspection.inspector
     height = f"{shown(barrier.height_m)} m" if barrier.height_m else _("unknown")
+    materials = [(each.wall.material_id, each.end_m - each.start_m) for each in barrier.parts()]
     pairs = [
         (_("Date"), date_format(inspection.date)),
         (_("Kind"), inspection.get_kind_display()),
         (_("Side"), inspection.get_side_display()),
         (_("Inspector"), (inspector.get_full_name() or inspector.username) if inspector else ""),
         (_("Road"), barrier.road_place()),
-        (_("Material"), str(barrier.material or "")),
+        (_("Material"), shown_materials(materials)),
         (_("Length"), f"{barrier.length_m:.0f} m"),
         (_("Wall height"), wording.assumed(height, barrier.height_assumed)),
     ]

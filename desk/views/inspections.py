@@ -64,7 +64,7 @@ def add_inspection(request: HttpRequest) -> HttpResponse:
     form = PastInspectionForm(
         request.POST or None, initial={"kind": Inspection.Kind.MAIN} | initial
     )
-    if form.is_valid():
+    if form.is_valid() and form.is_confirmed(form.cleaned_data["barrier"]):
         try:
             inspection = _record(form.cleaned_data)
         except ValidationError as error:
@@ -83,7 +83,7 @@ def add_inspection(request: HttpRequest) -> HttpResponse:
 def edit_inspection(request: HttpRequest, uuid: UUID) -> HttpResponse:
     inspection = get_object_or_404(Inspection, uuid=uuid)
     form = CorrectionForm(request.POST or None, instance=inspection)
-    if form.is_valid():
+    if form.is_valid() and form.is_confirmed(inspection.barrier):
         try:
             _correct(inspection, {name: form.cleaned_data[name] for name in form.changed_data})
         except ValidationError as error:

@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 
 import django_filters
@@ -11,6 +12,7 @@ from inspections import services
 from inspections.api.fields import BarrierField
 from inspections.filters import DistrictFilter, RoadFilter
 from inspections.models import Barrier, Finding, Inspection, Stretch
+from inspections.models.fields import not_mistyped
 
 
 class StretchSerializer(serializers.ModelSerializer[Stretch]):
@@ -48,6 +50,10 @@ class InspectionSerializer(NoUnknownFields, serializers.ModelSerializer[Inspecti
             "stretches",
             "findings",
         ]
+
+    def validate_date(self, day: date) -> date:
+        not_mistyped(day)
+        return day
 
     def validate_barrier(self, barrier: Barrier) -> Barrier:
         if self.instance and self.instance.barrier != barrier:

@@ -15,7 +15,7 @@ from exchange import columns, placing, reading
 from exchange.matching import Vocabulary, stem
 from exchange.records import Record, Source
 from exchange.summary import Summary
-from inspections import rules, section_moves, services
+from inspections import districts, rules, section_moves, services, structure_numbers
 from inspections.importing import guards, mapped_walls, sections
 from inspections.importing.checking import CheckedRows
 from inspections.importing.comparing import Comparison
@@ -102,6 +102,7 @@ class CheckedBarriers(CheckedRows):
     ) -> None:
         read_barriers(source, near)
         mapped_walls.keep_walls(source)
+        sections.settle_kilometres(source)
         BARRIERS.note_columns(source)
         if "height_m" not in source.fields:
             for cause in BARRIERS.demand_decision(
@@ -116,7 +117,7 @@ class CheckedBarriers(CheckedRows):
             roads = Source(source.path, name=source.name, extract=source.extract)
         self._has_road_file = bool(roads)
         self._roads = _roads_for(source, roads)
-        self._lacks = Counter[str]()
+        self._lacks, self._districts = Counter[str](), districts.Spellings()
         others = {"id": columns.identifier, "material": columns.text, "sections": sections.listed}
         self._table = sections.SectionTable(source, others) if sections.is_table(source) else None
         sheet = self._table or Sheet(source, Barrier, others)
@@ -157,7 +158,7 @@ class CheckedBarriers(CheckedRows):
         fields = self.source.fields
         if self._is_first or fields.get("id", "") != fields.get("structure_number"):
             return None
-        numbered = Barrier.objects.filter(structure_number=key)
+        numbered = Barrier.objects.filter(structure_numbers.matching(key))
         names = list(numbered.values_list("reference", flat=True)[:2])
         if len(names) != 1 or names[0] in self._listed:
             return None
@@ -219,6 +220,11 @@ class CheckedBarriers(CheckedRows):
                 )
                 raise ValidationError({"geometry": cause})
             values["geometry"] = record.geometry
+        if written := values.get("district"):
+            values["district"] = self._districts.of(written)
+            if values["district"] != written:
+                text = _('the district "{written}" is taken as "{district}"')
+                self._lacks[text.format(written=written, district=values["district"])] += 1
         if "material" in self.source.fields and row.get("has_own_values", True):
             values["material_id"] = material_key(row.get("material", ""))
             if "material" in row and not values["material_id"]:

@@ -22,6 +22,7 @@ from inspections import ratings, roadside, rules, services, standing
 from inspections.importing import damage, guards, rating_columns, sizes, stations
 from inspections.importing.checking import CheckedRows
 from inspections.importing.comparing import Comparison
+from inspections.importing.earlier_lines import EarlierLines
 from inspections.importing.journal import Journal
 from inspections.importing.rows import Row, Sheet
 from inspections.models import Barrier, Defect
@@ -145,6 +146,7 @@ class CheckedDefects(CheckedRows):
         # Under the lock: the barriers that are as they were, and the ids of all that were fetched.
         self._unchanged, self._locked = dict[int, Barrier](), set[str]()
         stations.refuse_kilometres(source, self._barriers)
+        self._earlier_lines = EarlierLines(source)
         super().__init__(sheet, Journal(source, Defect))
 
     def identify(self, record: Record, row: Row) -> str:
@@ -205,6 +207,8 @@ class CheckedDefects(CheckedRows):
             source.note(cause, record.place)
             return services.Outcome.UNCHANGED
         else:
+            if "station_m" in row and None in _place(record, row):
+                self._earlier_lines.check_new(barrier, station_m)
             outcome = journal.create(record, key, defect, values)
         for warning in (
             *rules.warnings(defect),

@@ -12,7 +12,7 @@ from core.labels import field_label
 from exchange.records import Record, Source
 from exchange.summary import RowReport, Summary
 from inspections import conflicts, services
-from inspections.display import shown_value
+from inspections.display import shown_change
 from inspections.importing import guards
 from inspections.importing.comparing import Comparison
 from inspections.importing.rows import Row, keep_alike
@@ -178,7 +178,7 @@ class Journal:
     def _pairs(self, names: Iterable[str], old: Any, new: Any) -> list[tuple[str, str, str]]:
         names = set(names)
         return [
-            (field_label(field, old, new), shown_value(old, field), shown_value(new, field))
+            (field_label(field, old, new), *shown_change(old, new, field))
             for field in self._model._meta.fields
             if names & {field.name, field.attname}
         ]

@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -16,10 +17,13 @@ from exchange import columns, geometry, numbers, units
 from exchange.columns import Column, Number
 from exchange.records import Record, Source
 from inspections import section_checks
+from inspections.importing import kilometre_spans
 from inspections.importing.materials import material_key
 from inspections.importing.rows import Row, Sheet
 from inspections.models import Barrier
+from inspections.models.fields import copy_with
 from inspections.sections import ENDS, FIELDS, LIMITS, Section, span
+from roads.alongside import road_values
 
 # In a table in which no section is longer than this, the figures are likelier to be kilometres.
 _LIKE_KILOMETRES = 4
@@ -48,9 +52,21 @@ def review_columns(source: Source) -> None:
     fields, chosen = source.fields, source.options.columns
     if "sections" not in chosen and source.samples.get(fields.get("sections", ""), "").isdecimal():
         del fields["sections"]  # It counts them.
-    if not (any(map(chosen.get, ENDS)) or _has_row_for_each_section(source)):
-        for name in ENDS:
-            fields.pop(name, None)
+    if "sections" not in fields:
+        kilometre_spans.find_columns(source)
+    if not (any(map(chosen.get, ENDS)) or _may_have_row_for_each_section(source)):
+        _drop_ends(source)
+
+
+def settle_kilometres(source: Source) -> None:
+    """With one row for each wall, only the stored walls tell whether a row is a section."""
+    if not source.fields.keys() >= {"id", *ENDS} or any(map(source.options.columns.get, ENDS)):
+        return
+    if not _is_in_km(source) or _repeats_ids(source):
+        return
+    says_how_built = source.fields.keys() & FIELDS
+    if not (says_how_built and any(map(_kilometre_spans(source).is_part, source.records))):
+        _drop_ends(source)
 
 
 def is_table(source: Source) -> bool:
@@ -61,14 +77,23 @@ class SectionTable(Sheet):
     """Gives one row for each wall. A row without start and end holds the wall's own values."""
 
     def __init__(self, source: Source, others: Mapping[str, Column]) -> None:
-        ends = dict.fromkeys(ENDS, Number(STATION_M.high, "m"))
+        is_in_km = source.fields.keys() >= {*ENDS} and _is_in_km(source)
+        self._kilometres = _kilometre_spans(source) if is_in_km else None
+        end: Column = columns.kilometre if is_in_km else Number(STATION_M.high, "m")
+        ends = dict.fromkeys(ENDS, end)
         super().__init__(source, Barrier, {**others, **ends})
         for name in ("id", *ENDS):
             self.require(name)
         if "sections" in source.fields:
             source.fail(_("give the sections either as a list or with a row for each, not both"))
-        _refuse_kilometres(source)
         source.note(_("each row is taken as a section; they replace those that its wall has"))
+        if is_in_km:
+            cause = _(
+                '"{start}" and "{end}" are taken as road kilometres; a wall\'s only row holds '
+                "its own values if it spans all of it"
+            )
+            first, last = (source.headers[source.fields[name]] for name in ENDS)
+            source.note(cause.format(start=first, end=last))
 
     def typed_rows(self) -> Iterator[tuple[Record, Row]]:
         counts = Counter(each.text("id") for each in self.source.records)
@@ -79,6 +104,13 @@ class SectionTable(Sheet):
             else:
                 self.source.refuse(_("a section needs its wall's id"), record.place, "id")
         for key, rows in walls.items():
+            if counts[key] == 1 and self._spans_whole_wall(*rows[0]):
+                record, row = rows[0]
+                own = {name: row[name] for name in row.keys() - ENDS}
+                yield record, own | {"has_own_values": True}
+                continue
+            if not self._convert_kilometres(rows):
+                continue
             sections = [self._section(*each) for each in rows if each[1].keys() & ENDS]
             if all(sections) and len(rows) == counts[key]:
                 yield from self._wall(rows, sections)
@@ -100,6 +132,27 @@ class SectionTable(Sheet):
             earlier = stored.get((section["start_m"], section["end_m"]), {})
             fitted.append({**section, **{name: earlier[name] for name in unsaid & earlier.keys()}})
         return fitted
+
+    def _spans_whole_wall(self, record: Record, row: Row) -> bool:
+        if not (self._kilometres and row.keys() >= {*ENDS} and self._kilometres.wall_of(record)):
+            return False
+        return not self._kilometres.is_part(record)
+
+    def _convert_kilometres(self, rows: _Rows) -> bool:
+        """Gives one wall's rows stations for their ends. False if the wall is refused."""
+        if not self._kilometres:
+            return True
+        record = rows[0][0]
+        try:
+            wall = _with_line(self._kilometres.wall_of(record), rows)
+            for record, row in rows:  # noqa: B007 (the refusal names it)
+                if row.keys() >= {*ENDS}:
+                    stations_m = self._kilometres.stations(wall, [row[name] for name in ENDS])
+                    row.update(zip(ENDS, stations_m, strict=True))
+        except ValidationError as error:
+            self.source.refuse(" ".join(error.messages), record.place)
+            return False
+        return True
 
     def _cut_to_length(self, section: Section, wall: Barrier, record: Record) -> Section:
         end_m = round(wall.length_m, 2)
@@ -172,37 +225,52 @@ def _joined(shapes: Sequence[Any]) -> Any:
         raise ValidationError(_("the lines of this wall's rows do not join up")) from None
 
 
-def _has_row_for_each_section(source: Source) -> bool:
-    if not source.fields.keys() >= {"id", *ENDS}:
-        return False
-    if not (spans := _spans(source)):
-        return False
-    ids = Counter(each.text(source.fields["id"]) for each in source.records)
-    if any(key and count > 1 for key, count in ids.items()):
-        return True
-    return not (any(each.geometry for each in source.records) or _is_in_km(source, spans))
+def _with_line(stored: Barrier | None, rows: _Rows) -> Barrier:
+    """The wall with the kilometres of its rows' line, if they have one."""
+    key = rows[0][0].text("id")
+    line = _joined([record.geometry for record, _row in rows if record.geometry])
+    if isinstance(line, shapely.LineString):
+        wall = stored or Barrier(reference=key)
+        return copy_with(wall, {"geometry": line, **road_values(line, "", wall.road)})
+    if not stored:
+        cause = _('no barrier has the id "{id}"; import the walls before their sections')
+        raise ValidationError(cause.format(id=key))
+    return stored
 
 
-def _is_in_km(source: Source, spans: list[float]) -> bool:
+def _may_have_row_for_each_section(source: Source) -> bool:
+    if not (source.fields.keys() >= {"id", *ENDS} and _spans(source)):
+        return False
+    return _repeats_ids(source) or not any(each.geometry for each in source.records)
+
+
+def _repeats_ids(source: Source) -> bool:
+    ids = Counter(each.text(source.fields["id"]) or each.text("id") for each in source.records)
+    return any(key and count > 1 for key, count in ids.items())
+
+
+def _drop_ends(source: Source) -> None:
+    for name in ENDS:
+        source.fields.pop(name, None)
+
+
+def _kilometre_spans(source: Source) -> kilometre_spans.Spans:
+    return kilometre_spans.Spans(source, is_stated=any(_stated_units(source)))
+
+
+def _is_in_km(source: Source) -> bool:
     if any(stated := _stated_units(source)):
         return "km" in stated
-    return bool(spans) and max(spans) <= _LIKE_KILOMETRES
-
-
-def _refuse_kilometres(source: Source) -> None:
-    if _is_in_km(source, _spans(source)):
-        source.unitless |= dict.fromkeys(ENDS, "m")
-        cause = _(
-            '"{start}" and "{end}" seem to be road kilometres; give metres from the wall\'s '
-            "start, or say that these are metres (--unit start_m=m)"
-        )
-        start, end = (source.headers[source.fields[name]] for name in ENDS)
-        source.fail(cause.format(start=start, end=end))
+    return max(_spans(source), default=math.inf) <= _LIKE_KILOMETRES
 
 
 def _stated_units(source: Source) -> list[str]:
-    in_headers = {name: units.split_header(source.fields[name])[1] for name in ENDS}
-    return [in_headers[name] or str(source.options.units.get(name, "")) for name in ENDS]
+    return [
+        units.split_header(key := source.fields[name])[1]
+        or ("km" if kilometre_spans.IN_HEADER.search(key) else "")
+        or str(source.options.units.get(name, ""))
+        for name in ENDS
+    ]
 
 
 def _spans(source: Source) -> list[float]:

@@ -18,7 +18,7 @@ from core.model_fields import measure
 from core.spatial.models import Located
 from exchange import geometry
 from exchange.projection import Alignment
-from inspections import section_checks
+from inspections import section_checks, structure_numbers
 from inspections.models.fields import copy_with, not_negative
 from inspections.sections import FIELDS, Section, cover, differences_at, span
 from roads.alongside import road_values
@@ -145,9 +145,11 @@ class Barrier(Located):
     def matching(text: str, prefix: str = "") -> models.Q:
         """A filter for text in the id, name, number or road. `prefix` leads from a relation."""
         text = text.replace("\0", "").strip()
-        names = ("reference", "name", "structure_number", "road_name")
+        names = ("reference", "name", "road_name")
         matches = [(f"{prefix}{name}__icontains", text) for name in names]
-        return models.Q(*matches, _connector=models.Q.OR)
+        return models.Q(*matches, _connector=models.Q.OR) | structure_numbers.containing(
+            text, prefix
+        )
 
     @property
     def alignment(self) -> Alignment:

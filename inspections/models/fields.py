@@ -15,6 +15,8 @@ from inspections import ratings
 
 Row = TypeVar("Row", bound=models.Model)
 
+_FIRST_YEAR = 1900
+
 
 def not_negative(model: str, *fields: str) -> list[models.BaseConstraint]:
     """The database's own guard, for writes that bypass validation."""
@@ -65,6 +67,12 @@ def is_future(day: date | None) -> bool:
 def not_in_the_future(day: date) -> None:
     if is_future(day):
         raise ValidationError(_("This date is in the future."))
+
+
+def not_mistyped(day: date) -> None:
+    """For what people type. The models do without it, so that no tablet's record is refused."""
+    if day.year < _FIRST_YEAR:
+        raise ValidationError(_("The year %(year)s cannot be right.") % {"year": f"{day.year:04}"})
 
 
 def copy_with(instance: Row, values: Mapping[str, Any]) -> Row:

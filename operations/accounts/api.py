@@ -14,6 +14,7 @@ class MeSerializer(NoUnknownFields, serializers.ModelSerializer[User]):
         read_only_fields = ["username", "role"]
 
     def validate_district(self, name: str) -> str:
+        name = districts.Spellings().of(name)
         if message := districts.unknown(name):
             raise serializers.ValidationError(message)
         return name

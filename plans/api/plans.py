@@ -61,6 +61,7 @@ class PlanSerializer(NoUnknownFields, serializers.ModelSerializer[Any]):
         ]
 
     def validate_district(self, name: str) -> str:
+        name = districts.Spellings().of(name)
         is_new = name != getattr(self.instance, "district", "")
         if is_new and (message := districts.unknown(name)):
             raise exceptions.ValidationError(message)

@@ -60,9 +60,7 @@ def test_a_new_line_says_what_will_move(wall, logged_in):
     assert (Barrier.objects.get().length_m, Defect.objects.get().version) == (pytest.approx(400), 1)
 
     confirmed = fields_of(asked, tick=["confirmed"])
-    assert (
-        "other side of the wall" in client.post(page, confirmed | {"geometry": REVERSED.wkt}).text
-    )
+    assert "other side of the wall" in client.post(page, confirmed | {"road_side": "left"}).text
     assert client.post(page, confirmed).status_code == 302
     assert Barrier.objects.get().length_m == pytest.approx(550)
 

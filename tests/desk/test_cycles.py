@@ -42,7 +42,7 @@ def cycle_of(wall):
         (["2029-03-01 main front", "2029-05-01 main back"], "routine", "2032-03-01"),
         (["2029-03-01 main front", "2029-05-01 routine back"], "main", "2030-06-15"),
         (["2030-01-01 routine"], "main", "2030-06-15"),
-        (["2020-03-01 main"], "main", "2023-03-01"),
+        (["2020-03-01 main"], "main", "2026-03-01"),
         (["2028-02-29 main"], "routine", "2031-02-28"),
     ],
     ids=[
@@ -55,7 +55,7 @@ def cycle_of(wall):
         "of two walks the earlier counts",
         "a routine walk does not complete a main one",
         "routine ones alone leave the main one due",
-        "where both are overdue the main one is asked for",
+        "where both are overdue the main one is asked for, with its own date",
         "a leap day",
     ],
 )
@@ -110,7 +110,11 @@ def test_a_sheet_of_paper_counts_and_is_recorded_once(db, logged_in):
 
 @pytest.mark.parametrize(
     ("wrong", "message"),
-    [({"date": "2031-01-01"}, "in the future"), ({"barrier": "W9"}, "No barrier")],
+    [
+        ({"date": "2031-01-01"}, "in the future"),
+        ({"date": "0226-05-04"}, "year 0226 cannot be right"),
+        ({"barrier": "W9"}, "No barrier"),
+    ],
 )
 def test_a_wrong_sheet_is_refused_and_stays_in_the_form(wall, logged_in, wrong, message):
     sheet = {
@@ -148,3 +152,31 @@ def test_a_summary_of_several_lines_can_be_corrected_in_a_browser(wall, logged_i
     shown = fields_of(engineer.get(address)) | {"summary": "Rust\nMoss"}
     engineer.post(address, {name: text.replace("\n", "\r\n") for name, text in shown.items()})
     assert Inspection.objects.get().summary == "Rust\nMoss"
+
+
+def test_a_date_before_the_wall_was_built_is_saved_only_when_confirmed(db, logged_in):
+    site.barrier(year_built=2016, structure_number="6916 513")
+    engineer = logged_in("authority")
+    sheet = {"barrier": "6916513", "date": "2006-05-04", "kind": "main", "side": "both"}
+    asked = engineer.post("/inspections/new/", sheet)
+    assert "before the wall was built" in asked.text
+    assert not Inspection.objects.exists()
+    engineer.post("/inspections/new/", fields_of(asked, tick=["confirmed"]))
+    assert Inspection.objects.get().date.year == 2006
+
+
+def test_the_api_refuses_a_mistyped_year(wall, api):
+    sent = {"barrier": "W1", "date": "0226-05-04"}
+    assert "0226" in str(api("inspector").post("/api/v1/inspections/", sent).json()["errors"])
+
+
+@pytest.mark.parametrize(("stored", "typed"), [("6916 513", "6916513"), ("6916513", "6916 513")])
+def test_lists_find_a_structure_number_however_it_is_spaced(db, logged_in, stored, typed):
+    for wall in (site.barrier("Wanted", structure_number=stored), site.barrier("Unwanted")):
+        inspect(wall, "2029-01-01 routine")
+        site.defect(wall)
+    site.assessed()
+    engineer = logged_in("authority")
+    for address in ("/barriers/", "/inspections/", "/inspections/due/", "/api/v1/priorities/"):
+        page = engineer.get(address, {"q": typed}).text
+        assert ("Wanted" in page, "Unwanted" in page) == (True, False), address

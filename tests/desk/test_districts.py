@@ -3,7 +3,10 @@ import json
 import re
 
 import pytest
+from django.urls import reverse
 
+from inspections.importing import import_barriers
+from inspections.models import Barrier
 from operations.accounts.models import User
 from plans import services, tasks
 from plans.models import Plan
@@ -134,3 +137,25 @@ def test_a_plan_keeps_to_its_district_and_names_hazards_that_no_district_plans(w
 def test_the_api_refuses_a_plan_for_a_misspelt_district(walls, api):
     answer = api("authority").post("/api/v1/plans/", {"name": "P", "budget": 1, "district": "Nord"})
     assert "district" in answer.json()["errors"]
+
+
+def test_a_district_keeps_its_first_spelling_on_every_way_in(db, api, logged_in, source):
+    site.barrier("W0", district="Bad Säckingen")
+    walls = [site.barrier(f"W{number}") for number in range(1, 6)]
+    api("authority").patch(f"/api/v1/barriers/{walls[0].uuid}/", {"district": "BAD SÄCKINGEN"})
+    client, page = logged_in("authority"), reverse("inspections:edit_barrier", args=[walls[1].uuid])
+    client.post(page, fields_of(client.get(page)) | {"district": "badsäckingen"})
+    table = "id;Bezirk\nW3;bad  säckingen\nW4;Ulm\nW5;ULM\n"
+    import_barriers(read := source("districts.csv", table))
+
+    stored = list(Barrier.objects.values_list("district", flat=True))
+    assert stored == ["Bad Säckingen"] * 4 + ["Ulm"] * 2
+    assert 'the district "ULM" is taken as "Ulm"; barriers: 1' in [n.cause for n in read.notes]
+    assert import_barriers(source("districts.csv", table)).unchanged == 3
+    me = api("authority").patch("/api/v1/me/", {"district": "ulm"})
+    assert me.json()["district"] == "Ulm"
+
+
+def test_the_only_barrier_of_a_district_can_respell_it(db, api):
+    address = f"/api/v1/barriers/{site.barrier(district='ulm').uuid}/"
+    assert api("authority").patch(address, {"district": "Ulm"}).json()["district"] == "Ulm"

@@ -228,3 +228,10 @@ def test_pages_take_a_fixed_number_of_queries(logged_in, user, count):
             assert client.get(path.format(uuid=wall.uuid)).status_code == 200
         counts[path] = len(queries)
     assert counts == QUERIES
+
+
+def test_one_wooden_section_does_not_make_a_wooden_wall(db, logged_in):
+    wall = site.barrier(material=None, sections=[{"start_m": 0, "end_m": 8, "material": "wood"}])
+    inspection, client = wall.inspections.create(date="2024-05-04"), logged_in("authority")
+    for address in ("/barriers/", wall.get_absolute_url(), inspection.get_absolute_url()):
+        assert "Wood, the rest unknown" in client.get(address).text

@@ -117,3 +117,14 @@ def test_a_program_that_posts_the_released_form_clears_nothing(client, page, wal
 
     found = Barrier.objects.values_list("name", "district", "year_built", "sections").get()
     assert found == ("North", "Süd", 1998, [LOW, GLASS])
+
+
+def test_a_reversed_line_leaves_the_road_where_it_is_and_is_called_reversed(client, page, wall):
+    asked = client.post(page, fields_of(client.get(page)) | {"geometry": BACKWARDS.wkt})
+    assert "The line is reversed" in asked.text
+    assert "other side of the wall" not in asked.text
+    assert (wall.road_side, fields_of(asked)["road_side"]) == ("right", "left")
+
+    confirm(client, page, asked)
+    assert Barrier.objects.get().road_side == "left"
+    assert "a line of 400 m, reversed<" in client.get(wall.get_absolute_url()).text

@@ -9,6 +9,8 @@ from inspections import conflicts, services
 from inspections.importing import import_barriers
 from inspections.models import Barrier, Conflict
 from operations.imports import loading, undoing
+from roads import services as roads
+from roads.models import Road
 from tests import site
 
 pytestmark = pytest.mark.django_db
@@ -212,3 +214,64 @@ def test_a_year_is_read_as_people_write_it(wall, source, cell):
 def test_what_is_no_year_of_building_is_refused(wall, source, cell):
     with pytest.raises(InputError, match=r"row 2.*Baujahr"):
         import_barriers(source("years.csv", f"id;Baujahr\nW1;{cell}\n"))
+
+
+@pytest.fixture
+def road(db):
+    line = site.line((-100, -12), (500, -12))
+    roads.save(Road(), {"road": "A 5", "geometry": line, "km_from": 10.0, "km_to": 10.6})
+
+
+@pytest.mark.parametrize(
+    "ends", ["von km;bis km", "von;bis", "km von;km bis", "von Betr.-km;bis Betr.-km"]
+)
+def test_a_single_row_by_kilometre_is_a_section(road, wall, source, ends):
+    table = f"Kennung;{ends};Höhe [m]\nW1;10,200;10,240;2,5\n"
+    import_barriers(source("parts.csv", table))
+    assert (stored().sections, stored().height_m) == ([LOW], 4)
+    assert import_barriers(source("parts.csv", table)).unchanged == 1
+
+
+def test_kilometres_may_run_against_the_line_and_span_a_whole_wall(road, source):
+    site.barrier(geometry=BACKWARDS, road_side="left")
+    site.barrier("W2", sections=[LOW])
+    rows = "W1;10+360;10+400;2,5;\nW1;10,1;10,2;;Glas\nW2;10,1;10,5;5;Holz\n"
+    import_barriers(source("parts.csv", "id;von km;bis km;Höhe;Material\n" + rows))
+    assert (stored().sections, stored().height_m) == ([LOW, GLASS], 4)
+    assert (stored("W2").sections, stored("W2").height_m) == ([LOW], 5)
+
+
+def test_new_pieces_of_line_may_have_kilometres(road, source):
+    pieces = [
+        (site.line((0, 0), (100, 0)), {"id": "W1", "von km": 10.1, "bis km": 10.2, "hoehe": 3}),
+        (site.line((100, 0), (400, 0)), {"id": "W1", "von km": 10.2, "bis km": 10.5, "hoehe": 5}),
+    ]
+    import_barriers(source("parts.geojson", site.geojson(*pieces)))
+    assert [(each.start_m, each.wall.height_m) for each in stored().parts()] == [(0, 3), (100, 5)]
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("id;von km;bis km;Höhe\nW1;2,240;2,260;2,5\n", "W1, which has no kilometres"),
+        ("id;von;bis;Höhe\nW1;8;12;2,5\n", "If they are metres, say so"),
+    ],
+)
+def test_a_part_that_cannot_be_placed_never_overwrites_its_wall(wall, source, table, cause):
+    with pytest.raises(InputError, match=f"row 2.*{cause}"):
+        import_barriers(source("parts.csv", table))
+    assert stored().height_m == 4
+
+
+def test_kilometres_off_the_wall_are_refused_with_where_it_stands(road, wall, source):
+    with pytest.raises(InputError, match=r"does not have km 2\.240.*10\.100"):
+        import_barriers(source("parts.csv", "id;von km;bis km;Höhe\nW1;2,240;2,260;2,5\n"))
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [(BACKWARDS, "reversed"), (site.line((0, 3), (400, 3)), "moved by up to 3 m")],
+)
+def test_a_preview_says_how_a_line_differs(wall, source, line, words):
+    import_barriers(read := source("walls.geojson", walls(line)))
+    assert f"a line of 400 m, {words}" in [after for *_before, after in read.rows[0].changes]
