@@ -12,6 +12,7 @@ from exchange.columns import Number
 from exchange.projection import Alignment
 from exchange.records import Source
 from inspections.models import Barrier
+from inspections.structure_numbers import bare
 
 # A new survey shifts stations by less than this, and a defect is still found.
 _NOTICEABLE_M = 2
@@ -50,7 +51,7 @@ class EarlierLines:
         return [Alignment(each) for each in lines if each != barrier.geometry]
 
     def _is_used(self, line: Alignment, barrier: Barrier) -> bool:
-        rows = self._stations[barrier.reference]
+        rows = self._rows_of(barrier)
         for defect in barrier.defects.only("barrier", "reference", "station_m", "geometry"):
             then_m = line.locate(defect.geometry)[0]
             if abs(then_m - defect.station_m) > _NOTICEABLE_M and (
@@ -59,6 +60,14 @@ class EarlierLines:
             ):
                 return True
         return False
+
+    def _rows_of(self, barrier: Barrier) -> dict[str, list[float]]:
+        """A file may name a barrier by its structure number."""
+        found = defaultdict[str, list[float]](list)
+        for name in {bare(barrier.reference), bare(barrier.structure_number)} - {""}:
+            for key, stations_m in self._stations[name].items():
+                found[key] += stations_m
+        return found
 
     @cached_property
     def _edited(self) -> set[int]:
@@ -74,5 +83,5 @@ class EarlierLines:
             key = record.text("id") and source.options.id_prefix + record.text("id")
             with suppress(KeyError, ValueError):
                 station_m = column.parse(record.values["station_m"], unit, None)
-                found[record.text("barrier")][key].append(station_m)
+                found[bare(record.text("barrier"))][key].append(station_m)
         return found

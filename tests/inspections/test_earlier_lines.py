@@ -49,3 +49,11 @@ def test_a_longer_end_changes_no_station_and_refuses_nothing(wall, load):
     services.save_barrier(wall, {"geometry": site.line((0, 0), (450, 0))})
     load(HEAD + OLD + NEW)
     assert stations() == [30, 50]
+
+
+def test_it_is_noticed_in_a_list_that_goes_by_structure_numbers(db, load):
+    wall = site.barrier(structure_number="6916 513")
+    load(HEAD + OLD)
+    services.save_barrier(wall, {"geometry": BACKWARDS})
+    with pytest.raises(InputError, match="reversed or redrawn"):
+        load((HEAD + OLD + NEW).replace("W1", "6916513"))
