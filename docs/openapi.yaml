@@ -101,6 +101,73 @@ paths:
         schema:
           type: boolean
       - in: query
+        name: site_cause
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - buildings
+            - lanes
+            - storeys
+            - terrain
+            - wall_end
+        description: |-
+          * `wall_end` - sound comes round the wall's end
+          * `terrain` - the terrain
+          * `buildings` - other buildings screen or reflect
+          * `lanes` - far lanes and other roads are louder over the wall
+          * `storeys` - the upper storeys hear more over the wall, and the back less
+        explode: true
+        style: form
+      - in: query
+        name: site_disagrees
+        schema:
+          type: boolean
+        description: Whether the site's figure is far from the worst case.
+      - in: query
+        name: site_status
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - computed
+            - computing
+            - failed
+            - no_building
+            - no_leak
+            - no_traffic
+            - not_assessed
+            - priority_4
+        description: |-
+          * `computed` - computed
+          * `no_building` - no building reached
+          * `computing` - being computed
+          * `failed` - computation failed
+          * `no_traffic` - no traffic data
+          * `priority_4` - not for priority 4
+          * `no_leak` - no leak
+          * `not_assessed` - not assessed
+        explode: true
+        style: form
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - annoyed
+          - rank
+          - site_impact
+          - sleep_disturbed
+        description: |-
+          By a site figure, safety hazards stay on top and rows without one come last.
+
+          * `rank` - Rank
+          * `site_impact` - Impact on site
+          * `annoyed` - Highly annoyed people
+          * `sleep_disturbed` - People with disturbed sleep
+      - in: query
         name: state
         schema:
           type: array
@@ -714,6 +781,36 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedBuildingList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/buildings/{id}/levels/:
+    get:
+      operationId: buildings_levels_retrieve
+      description: Any building's levels by façade and storey, and what each repair
+        gains there.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - buildings
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BuildingLevels'
           description: ''
         4XX:
           description: The request was refused.
@@ -1397,6 +1494,67 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/defects/{uuid}/noise-map/:
+    get:
+      operationId: defects_noise_map_retrieve
+      description: The levels by day and night round a defect, and the increase by
+        leaks, at 2.8 m.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - defects
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NoiseMap'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: defects_noise_map_update
+      description: Have the map computed, unless that is under way. GET gives the
+        progress.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - defects
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NoiseMap'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/exports/{table}.{kind}:
     get:
       operationId: exports_._retrieve
@@ -1498,6 +1656,73 @@ paths:
         name: safety_hazard
         schema:
           type: boolean
+      - in: query
+        name: site_cause
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - buildings
+            - lanes
+            - storeys
+            - terrain
+            - wall_end
+        description: |-
+          * `wall_end` - sound comes round the wall's end
+          * `terrain` - the terrain
+          * `buildings` - other buildings screen or reflect
+          * `lanes` - far lanes and other roads are louder over the wall
+          * `storeys` - the upper storeys hear more over the wall, and the back less
+        explode: true
+        style: form
+      - in: query
+        name: site_disagrees
+        schema:
+          type: boolean
+        description: Whether the site's figure is far from the worst case.
+      - in: query
+        name: site_status
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - computed
+            - computing
+            - failed
+            - no_building
+            - no_leak
+            - no_traffic
+            - not_assessed
+            - priority_4
+        description: |-
+          * `computed` - computed
+          * `no_building` - no building reached
+          * `computing` - being computed
+          * `failed` - computation failed
+          * `no_traffic` - no traffic data
+          * `priority_4` - not for priority 4
+          * `no_leak` - no leak
+          * `not_assessed` - not assessed
+        explode: true
+        style: form
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - annoyed
+          - rank
+          - site_impact
+          - sleep_disturbed
+        description: |-
+          By a site figure, safety hazards stay on top and rows without one come last.
+
+          * `rank` - Rank
+          * `site_impact` - Impact on site
+          * `annoyed` - Highly annoyed people
+          * `sleep_disturbed` - People with disturbed sleep
       - in: query
         name: state
         schema:
@@ -3327,6 +3552,73 @@ paths:
         schema:
           type: boolean
       - in: query
+        name: site_cause
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - buildings
+            - lanes
+            - storeys
+            - terrain
+            - wall_end
+        description: |-
+          * `wall_end` - sound comes round the wall's end
+          * `terrain` - the terrain
+          * `buildings` - other buildings screen or reflect
+          * `lanes` - far lanes and other roads are louder over the wall
+          * `storeys` - the upper storeys hear more over the wall, and the back less
+        explode: true
+        style: form
+      - in: query
+        name: site_disagrees
+        schema:
+          type: boolean
+        description: Whether the site's figure is far from the worst case.
+      - in: query
+        name: site_status
+        schema:
+          type: array
+          items:
+            type: string
+            enum:
+            - computed
+            - computing
+            - failed
+            - no_building
+            - no_leak
+            - no_traffic
+            - not_assessed
+            - priority_4
+        description: |-
+          * `computed` - computed
+          * `no_building` - no building reached
+          * `computing` - being computed
+          * `failed` - computation failed
+          * `no_traffic` - no traffic data
+          * `priority_4` - not for priority 4
+          * `no_leak` - no leak
+          * `not_assessed` - not assessed
+        explode: true
+        style: form
+      - in: query
+        name: sort
+        schema:
+          type: string
+          enum:
+          - annoyed
+          - rank
+          - site_impact
+          - sleep_disturbed
+        description: |-
+          By a site figure, safety hazards stay on top and rows without one come last.
+
+          * `rank` - Rank
+          * `site_impact` - Impact on site
+          * `annoyed` - Highly annoyed people
+          * `sleep_disturbed` - People with disturbed sleep
+      - in: query
         name: state
         schema:
           type: array
@@ -4856,6 +5148,18 @@ components:
           description: The day of a repair. By default today.
       required:
       - to
+    AimEnum:
+      enum:
+      - impact
+      - site_impact
+      - annoyed
+      - sleep_disturbed
+      type: string
+      description: |-
+        * `impact` - Least impact in the worst case
+        * `site_impact` - Least impact on site
+        * `annoyed` - Fewest highly annoyed people
+        * `sleep_disturbed` - Fewest people with disturbed sleep
     Assessment:
       type: object
       properties:
@@ -5596,6 +5900,96 @@ components:
         * `unknown` - Not specified
         * `dwelling` - Dwelling
         * `unoccupied` - Unoccupied, such as a garage
+    BuildingLevels:
+      type: object
+      properties:
+        name:
+          type: string
+        zone_class:
+          $ref: '#/components/schemas/ZoneClassEnum'
+        zone_class_assumed:
+          type: boolean
+        counts_in_ranking:
+          type: boolean
+        limit_set:
+          type: string
+        day_limit_db:
+          type: integer
+          nullable: true
+        night_limit_db:
+          type: integer
+          nullable: true
+        verdict:
+          allOf:
+          - $ref: '#/components/schemas/VerdictEnum'
+          description: |-
+            `unknown` without traffic. Levels are then null, and the lists are empty.
+
+            * `unknown` - unknown
+            * `no_limit` - no_limit
+            * `kept` - kept
+            * `broken_by_damage` - broken_by_damage
+            * `broken` - broken
+        day_db:
+          type: number
+          format: double
+          nullable: true
+          description: At the loudest point.
+        night_db:
+          type: number
+          format: double
+          nullable: true
+        gain_db:
+          type: number
+          format: double
+          nullable: true
+          description: By repairing all open leaks.
+        storeys_m:
+          type: array
+          items:
+            type: number
+            format: double
+          description: Above the ground.
+        points:
+          type: array
+          items:
+            $ref: '#/components/schemas/FacadePoint'
+        computed_points:
+          type: integer
+          description: At a large building, the other points have the levels of the
+            most similar one.
+        leaks:
+          type: array
+          items:
+            $ref: '#/components/schemas/LeakGain'
+        repairs:
+          type: array
+          items:
+            $ref: '#/components/schemas/RepairGain'
+        assumed:
+          type: array
+          items:
+            type: string
+          description: 'Any of: flat, terrain_gaps, coarse_terrain, building_heights,
+            wall_height, wall_left_out, lanes, traffic, surface.'
+      required:
+      - assumed
+      - computed_points
+      - counts_in_ranking
+      - day_db
+      - day_limit_db
+      - gain_db
+      - leaks
+      - limit_set
+      - name
+      - night_db
+      - night_limit_db
+      - points
+      - repairs
+      - storeys_m
+      - verdict
+      - zone_class
+      - zone_class_assumed
     CanyonRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
@@ -6294,6 +6688,60 @@ components:
       - differences
       - of
       - user
+    FacadePoint:
+      type: object
+      properties:
+        lon:
+          type: number
+          format: double
+        lat:
+          type: number
+          format: double
+        bearing_deg:
+          type: number
+          format: double
+          description: Which way it faces, clockwise from north.
+        length_m:
+          type: number
+          format: double
+          description: Of the part of the façade that it stands for.
+        day_db:
+          type: array
+          items:
+            type: number
+            format: double
+            nullable: true
+          description: By storey, with the open leaks. Null where no road is heard.
+        night_db:
+          type: array
+          items:
+            type: number
+            format: double
+            nullable: true
+          description: The same by night.
+        intact_day_db:
+          type: array
+          items:
+            type: number
+            format: double
+            nullable: true
+          description: Behind intact walls.
+        intact_night_db:
+          type: array
+          items:
+            type: number
+            format: double
+            nullable: true
+          description: The same by night.
+      required:
+      - bearing_deg
+      - day_db
+      - intact_day_db
+      - intact_night_db
+      - lat
+      - length_m
+      - lon
+      - night_db
     FacadeRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
@@ -6834,6 +7282,22 @@ components:
         * `tau` - The entered τ no longer counts
         * `deletion` - It had been deleted, and is back as a safety hazard
         * `duplicate` - It may have been repaired as another defect
+    LeakGain:
+      type: object
+      properties:
+        uuid:
+          type: string
+          format: uuid
+        id:
+          type: string
+        gain_db:
+          type: number
+          format: double
+          description: The most that repairing it alone gains, by day.
+      required:
+      - gain_db
+      - id
+      - uuid
     LeakRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -7136,6 +7600,89 @@ components:
       description: |-
         * `RLS-19` - RLS-19
         * `RLS-90` - RLS-90
+    NoiseArea:
+      type: object
+      properties:
+        type:
+          type: string
+          default: Feature
+        geometry: {}
+        properties:
+          $ref: '#/components/schemas/NoiseClass'
+      required:
+      - geometry
+      - properties
+    NoiseClass:
+      type: object
+      properties:
+        quantity:
+          $ref: '#/components/schemas/QuantityEnum'
+        from_db:
+          type: number
+          format: double
+          nullable: true
+          description: Exclusive; null in the lowest.
+        to_db:
+          type: number
+          format: double
+          nullable: true
+          description: Inclusive; null in the highest.
+        colour:
+          type: string
+          readOnly: true
+      required:
+      - colour
+      - from_db
+      - quantity
+      - to_db
+    NoiseMap:
+      type: object
+      properties:
+        type:
+          type: string
+          default: FeatureCollection
+        state:
+          $ref: '#/components/schemas/NoiseMapStateEnum'
+        percent:
+          type: integer
+        computed_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: That of `features`.
+        is_outdated:
+          type: boolean
+          nullable: true
+          readOnly: true
+          description: Whether the site has changed since. Null unless a map is there
+            and none waits.
+        assumed:
+          type: array
+          items:
+            type: string
+        features:
+          type: array
+          items:
+            $ref: '#/components/schemas/NoiseArea'
+      required:
+      - assumed
+      - computed_at
+      - features
+      - is_outdated
+      - percent
+      - state
+    NoiseMapStateEnum:
+      enum:
+      - waiting
+      - done
+      - no_traffic
+      - failed
+      type: string
+      description: |-
+        * `waiting` - Being computed
+        * `done` - Done
+        * `no_traffic` - No traffic
+        * `failed` - Failed
     NullEnum:
       enum:
       - null
@@ -7185,6 +7732,8 @@ components:
           description: Their occupants, assumed where not recorded.
         inspections_due:
           type: integer
+        site:
+          $ref: '#/components/schemas/SiteTotals'
       required:
       - buildings
       - impact
@@ -7192,6 +7741,7 @@ components:
       - missing
       - people
       - priorities
+      - site
       - states
       - unranked
     PaginatedAssessmentList:
@@ -7982,6 +8532,16 @@ components:
           type: string
           description: Leave it empty for all districts.
           maxLength: 100
+        aim:
+          allOf:
+          - $ref: '#/components/schemas/AimEnum'
+          description: |-
+            Safety hazards and priority 1 always go first. All aims but the worst case need traffic data.
+
+            * `impact` - Least impact in the worst case
+            * `site_impact` - Least impact on site
+            * `annoyed` - Fewest highly annoyed people
+            * `sleep_disturbed` - Fewest people with disturbed sleep
         pinned_in:
           type: array
           items:
@@ -8402,6 +8962,16 @@ components:
           type: string
           description: Leave it empty for all districts.
           maxLength: 100
+        aim:
+          allOf:
+          - $ref: '#/components/schemas/AimEnum'
+          description: |-
+            Safety hazards and priority 1 always go first. All aims but the worst case need traffic data.
+
+            * `impact` - Least impact in the worst case
+            * `site_impact` - Least impact on site
+            * `annoyed` - Fewest highly annoyed people
+            * `sleep_disturbed` - Fewest people with disturbed sleep
         pinned_in:
           type: array
           items:
@@ -8493,6 +9063,22 @@ components:
           type: number
           format: double
           nullable: true
+        site_impact:
+          type: number
+          format: double
+          nullable: true
+        annoyed:
+          type: number
+          format: double
+          nullable: true
+        sleep_disturbed:
+          type: number
+          format: double
+          nullable: true
+        site_status:
+          type: string
+          description: As in a priority row. Older plans have none.
+          maxLength: 16
         reason:
           type: string
         cost:
@@ -8557,6 +9143,16 @@ components:
           type: string
           description: Leave it empty for all districts.
           maxLength: 100
+        aim:
+          allOf:
+          - $ref: '#/components/schemas/AimEnum'
+          description: |-
+            Safety hazards and priority 1 always go first. All aims but the worst case need traffic data.
+
+            * `impact` - Least impact in the worst case
+            * `site_impact` - Least impact on site
+            * `annoyed` - Fewest highly annoyed people
+            * `sleep_disturbed` - Fewest people with disturbed sleep
         pinned_in:
           type: array
           items:
@@ -8789,6 +9385,20 @@ components:
         site_stale:
           type: boolean
           description: Newer site figures are being computed.
+        site_status:
+          allOf:
+          - $ref: '#/components/schemas/SiteStatusEnum'
+          description: |-
+            Whether it has site figures, or else why not.
+
+            * `computed` - computed
+            * `no_building` - no building reached
+            * `computing` - being computed
+            * `failed` - computation failed
+            * `no_traffic` - no traffic data
+            * `priority_4` - not for priority 4
+            * `no_leak` - no leak
+            * `not_assessed` - not assessed
       required:
       - annoyed
       - assumed
@@ -8812,6 +9422,7 @@ components:
       - site_cause
       - site_impact
       - site_stale
+      - site_status
       - sleep_disturbed
       - stale
       - state
@@ -8834,10 +9445,27 @@ components:
         impact_now:
           type: number
           format: double
+        repaired_site_shares:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: By site figure. Empty if the plan has none.
       required:
       - impact_now
       - repaired_shares
+      - repaired_site_shares
       - states
+    QuantityEnum:
+      enum:
+      - day
+      - night
+      - increase
+      type: string
+      description: |-
+        * `day` - day
+        * `night` - night
+        * `increase` - increase
     Rate:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -9142,6 +9770,43 @@ components:
       - merged_into
       - uuid
       - version
+    RepairGain:
+      type: object
+      properties:
+        uuid:
+          type: string
+          format: uuid
+        id:
+          type: string
+        gain_db:
+          type: number
+          format: double
+          description: The most that repairing it alone gains, by day.
+        repaired_on:
+          type: string
+          format: date
+        before_day_db:
+          type: number
+          format: double
+          description: Where it gained most, with today's traffic.
+        after_day_db:
+          type: number
+          format: double
+        before_night_db:
+          type: number
+          format: double
+        after_night_db:
+          type: number
+          format: double
+      required:
+      - after_day_db
+      - after_night_db
+      - before_day_db
+      - before_night_db
+      - gain_db
+      - id
+      - repaired_on
+      - uuid
     RoadClassEnum:
       enum:
       - motorway
@@ -9800,6 +10465,65 @@ components:
           items:
             type: number
             format: double
+    SiteStatusEnum:
+      enum:
+      - computed
+      - no_building
+      - computing
+      - failed
+      - no_traffic
+      - priority_4
+      - no_leak
+      - not_assessed
+      type: string
+      description: |-
+        * `computed` - computed
+        * `no_building` - no building reached
+        * `computing` - being computed
+        * `failed` - computation failed
+        * `no_traffic` - no traffic data
+        * `priority_4` - not for priority 4
+        * `no_leak` - no leak
+        * `not_assessed` - not assessed
+    SiteTotals:
+      type: object
+      description: Sums over the leaks that have site figures, and null if none has.
+      properties:
+        site_impact:
+          type: number
+          format: double
+          nullable: true
+          description: In person-dB.
+        annoyed:
+          type: number
+          format: double
+          nullable: true
+          description: How many more people are highly annoyed.
+        sleep_disturbed:
+          type: number
+          format: double
+          nullable: true
+          description: Likewise, highly disturbed in their sleep.
+        worst_case:
+          type: number
+          format: double
+          nullable: true
+          description: The same leaks' worst-case impact at buildings.
+        disagreeing:
+          type: integer
+          description: Leaks whose two figures disagree widely.
+        leaks:
+          type: object
+          additionalProperties:
+            type: integer
+          description: Leaks of priority 1 to 3, by `site_status`.
+      required:
+      - annoyed
+      - disagreeing
+      - leaks
+      - site_impact
+      - sleep_disturbed
+      - worst_case
     Size:
       type: object
       properties:
@@ -10361,6 +11085,20 @@ components:
         * `piece` - per piece
         * `m` - per metre
         * `m2` - per m²
+    VerdictEnum:
+      enum:
+      - unknown
+      - no_limit
+      - kept
+      - broken_by_damage
+      - broken
+      type: string
+      description: |-
+        * `unknown` - unknown
+        * `no_limit` - no_limit
+        * `kept` - kept
+        * `broken_by_damage` - broken_by_damage
+        * `broken` - broken
     WallRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
