@@ -22,6 +22,8 @@ FIGURES = {
 _AFTER_URGENT_HAZARDS = "0101"
 # A figure is counted down from here in billionths, which always leaves 18 digits.
 _TOP, _STEPS, _MOST = 9 * 10**17, 1e9, 1e8
+# With less of the worst case at buildings, the rest explains most of the gap to the site's figure.
+_MOSTLY_OUTDOORS = 0.5
 
 
 class SiteStatus(models.TextChoices):
@@ -95,10 +97,16 @@ def sorted_by(rows: QuerySet[Assessment]) -> str | None:
     return next((name for name in FIGURES if f"by_{name}" in rows.query.order_by), None)
 
 
-def disagreement(site: SiteResult) -> str:
-    """A sentence on why the site's figure is far from the worst case, if it is."""
-    if not site.cause or site.site_impact is None or site.worst_case is None:
+def disagreement(assessment: Assessment) -> str:
+    """Why the site's figure is far from the worst case, if it is."""
+    site = result_of(assessment)
+    if site.site_impact is None or not site.worst_case:
         return ""
+    if not site.cause:
+        if site.worst_case >= _MOSTLY_OUTDOORS * (assessment.impact or 0):
+            return ""
+        text = gettext("On site only buildings count. Its worst case there is %(worst)s person-dB.")
+        return text % {"worst": figure(site.worst_case)}
     text = (
         gettext(
             "Far less on site: %(site)s person-dB at buildings, against %(worst)s in the worst "

@@ -40,7 +40,7 @@ class Row:
 
     @property
     def site_disagreement(self) -> str:
-        return on_site.disagreement(self.site)
+        return on_site.disagreement(self.assessment)
 
     @property
     def reason(self) -> str:

@@ -40,7 +40,7 @@ def build(plan: Plan) -> Document:
             Column(_("Priority"), 0.9, True),
             Column(_("Defect"), 1.3),
             Column(_("Place"), 1.7),
-            Column(_("Damage and reason"), 5),
+            Column(_("Damage and reason"), 3.4 if on_site_name else 5),
             *_figure_columns(on_site_name),
             Column(_("Cost"), 1.7, True),
         ]
@@ -204,7 +204,7 @@ def _figure_columns(on_site_name: str) -> list[Column]:
     if not on_site_name:
         return [Column(_("Impact"), 1, True)]
     return [
-        Column(_("Impact, worst case"), 1.1, True),
+        Column(_("Impact, worst case"), 1.2, True),
         Column(str(on_site.FIGURES[on_site_name]), 1.4, True),
     ]
 

@@ -78,7 +78,11 @@ def _note(plan: Plan, is_computed: bool) -> str:
         "less than their summed shares."
     )
     if is_computed:
-        return shares + " " + _("So each house was computed anew with these repairs done.")
+        anew = _(
+            "So each house was computed anew with these repairs done. Repairs farther off count "
+            "there too, which can add to the gain."
+        )
+        return f"{shares} {anew}"
     if plan.status == Plan.Status.COMPUTING or not plan.figures["all"]["site"]["counted"]:
         return shares
     return shares + " " + _("The real gain took too long to compute, or its computation failed.")

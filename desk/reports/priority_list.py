@@ -45,13 +45,13 @@ def build(chosen: QuerySet[Assessment], filters: str) -> Document:
 
 def _table(rows: list[ranking.Row], site_figures: list[str]) -> Table:
     columns = [
-        Column(_("Rank"), 0.7, True),
-        Column(_("Priority"), 0.9, True),
+        Column(_("Rank"), 0.8, True),
+        Column(_("Priority"), 1.1, True),
         Column(_("Defect"), 1.3),
         Column(_("Place"), 1.7),
-        Column(_("Damage and reason"), 5),
+        Column(_("Damage and reason"), 5 - 0.8 * len(site_figures)),
         Column(_("Radius"), 1, True),
-        Column(_("Impact, worst case") if site_figures else _("Impact"), 1.1, True),
+        Column(_("Impact, worst case") if site_figures else _("Impact"), 1.2, True),
         *(Column(str(on_site.FIGURES[name]), 1.4, True) for name in site_figures),
     ]
     return Table(columns, [_cells(row, site_figures) for row in rows])

@@ -62,7 +62,7 @@ def priority_list(request: HttpRequest) -> TemplateResponse:
         "order": order,
         "orders": on_site.FIGURES,
         "people": on_site.FIGURES[order] if order in ("annoyed", "sleep_disturbed") else None,
-        # Without any traffic data, a column of dashes would only take room.
+        # Without any traffic data, every row would say the same.
         "shows_site": bool(order) or SiteResult.objects.exists(),
         "choices": _choices(),
         "counts": [(priority, counts.get(priority, 0)) for priority in Priority],

@@ -129,6 +129,8 @@ def test_the_page_and_its_pdf_point_out_a_wide_disagreement(defects, logged_in, 
     assert len(ids(api("viewer"), "site_disagrees=false")) == 8
     store("large", site_impact=30)
     assert "Far more on site: 30" in client.get("/").text
+    store("large", cause="", worst_case=0.001)
+    assert "only buildings count. Its worst case there is 0.0010" in client.get("/").text
 
 
 def test_pages_and_exports_follow_the_order(
