@@ -37,7 +37,7 @@ def build(plan: Plan) -> Document:
         marks = [site_map.Mark(shapely.Point(each.lon, each.lat), each.priority) for each in items]
         on_site_name = plan_gains.item_figure(plan)
         columns = [
-            Column(_("Priority"), 0.9, True),
+            Column(_("Priority"), 1 if on_site_name else 0.9, True),
             Column(_("Defect"), 1.3),
             Column(_("Place"), 1.7),
             Column(_("Damage and reason"), 3.4 if on_site_name else 5),

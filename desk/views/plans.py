@@ -17,7 +17,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from catalog.models import DamageCode, DamageType
-from desk import forms
+from desk import forms, moved_places
 from desk.reports import plan as report
 from desk.reports import plan_gains
 from desk.scope import Scope, opens_in_usual_district
@@ -62,7 +62,7 @@ def plan_page(request: HttpRequest, uuid: UUID) -> HttpResponse:
     plan = get_object_or_404(Plan, uuid=uuid)
     context = {
         "plan": plan,
-        "warnings": notices.warnings(plan),
+        "warnings": [*notices.warnings(plan), *moved_places.of(plan)],
         "pins": plan.pins.select_related("defect"),
         "awaited": plan.status == Plan.Status.COMPUTING and candidates.awaited(plan),
     }
