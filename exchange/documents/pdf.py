@@ -66,7 +66,9 @@ def _flowables(block: documents.Block) -> list[Any]:
         case documents.Link():
             return []
         case documents.Folded(title, blocks):
-            parts = (documents.Heading(title), *blocks)
+            # Above another heading, the title could be left alone at the foot of a page.
+            has_heading = any(isinstance(each, documents.Heading) for each in blocks[:1])
+            parts = blocks if has_heading else (documents.Heading(title), *blocks)
             return [each for part in parts for each in _flowables(part)]
         case documents.Facts(pairs):
             rows = [[_text(name, 10, colour=MUTED), _text(value, 10)] for name, value in pairs]
