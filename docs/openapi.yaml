@@ -6135,7 +6135,7 @@ components:
         due_on:
           type: string
           format: date
-          description: Today at the latest, if there was no main inspection.
+          description: Of that kind. Today at the latest, if there was no main inspection.
         is_due:
           type: boolean
         last_main_on:
@@ -9671,7 +9671,7 @@ components:
           items:
             type: string
           readOnly: true
-          description: The longest first.
+          description: The known ones, the longest first.
         size:
           $ref: '#/components/schemas/Size'
         condition:

@@ -45,7 +45,7 @@ def age(found: NoiseMap, is_outdated: bool) -> str:
 def notes(found: NoiseMap) -> list[str]:
     method = _(
         "The levels are for 2.8 m above the ground after RLS-19, with all open leaks, in the "
-        "classes and colours of DIN 45682. Before a façade they include its own reflection, so "
+        "customary classes of 5 dB. Before a façade they include its own reflection, so "
         "they are up to 3 dB above those on a building's sheet. This is an estimate, not a "
         "certified calculation."
     )

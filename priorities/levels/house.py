@@ -7,7 +7,8 @@ import numpy as np
 from acoustics import site
 from acoustics.arrays import Complexes, Floats
 from inspections.models import Defect
-from priorities.levels import facades, sampling
+from priorities.levels import facades
+from priorities.levels.leaks import reaching
 from priorities.levels.neighbourhood import DAY, Neighbourhood
 from priorities.levels.road import Road
 from priorities.levels.traffic import Traffic
@@ -65,7 +66,7 @@ def levels(home: Home, scene: Scene, road: Road, traffic: Traffic) -> Levels:
     neighbours = around.neighbours_of(home.building, home.footprint)
     facade = facades.Facade.of(home.building, home.footprint, neighbours)
     sources = (Source(each, spectrum) for each in scene.defects if each.barrier_id in road.own)
-    near = sampling.reaching(home.footprint, place.place(sources))
+    near = reaching(home.footprint, place.place(sources))
     where = around.site_with(road.lanes), facade.points, facade.storeys_m
     through = zip(near, place.from_leaks(*where, near), strict=True)
     leaks = {each.defect: own[DAY] for each, own in through}

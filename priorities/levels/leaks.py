@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from acoustics import site
 from acoustics.arrays import Complexes, Floats
-from acoustics.leaks import Leak
+from acoustics.leaks import REACH_M, Leak
 from core.spatial.boxes import Box
 from core.spatial.models import overlaps
 from inspections.models import Defect
@@ -95,3 +97,11 @@ def placed(sources: Iterable[Source], walls: dict[int, StandingWall]) -> list[Si
 def _middles(count: int) -> Floats:
     """Of equal parts of a length of 1 round 0."""
     return (np.arange(count) + 0.5) / count - 0.5
+
+
+def reaching(shape: BaseGeometry, candidates: Iterable[SiteLeak]) -> list[SiteLeak]:
+    return [
+        each
+        for each in candidates
+        if shapely.dwithin(shape, shapely.points(each.points.real, each.points.imag), REACH_M).any()
+    ]

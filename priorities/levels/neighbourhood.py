@@ -1,16 +1,12 @@
 """Day and night levels at the buildings of one place, intact and with each leak."""
 
 import hashlib
-import logging
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import cached_property
 
 import numpy as np
-import shapely
-from django.db import Error, transaction
-from django.utils import timezone
 
 from acoustics import site
 from acoustics.arrays import Complexes, Floats
@@ -20,13 +16,12 @@ from exchange.projection import Projection
 from inspections.models import Defect
 from priorities.levels import leaks
 from priorities.levels.facades import Facade
+from priorities.levels.keeping import keep
 from priorities.levels.surroundings import Setting, Surroundings
 from priorities.models import METHOD_VERSION, IntactLevels
 from priorities.sources import Source
 from zoning.limit_sets import LimitSet
 from zoning.zone_map import Home
-
-logger = logging.getLogger(__name__)
 
 DAY, NIGHT = PERIODS = (0, 1)
 # Levels of buildings that may be gone are dropped after this time. Others are computed again.
@@ -121,17 +116,12 @@ class Neighbourhood:
         if kept:
             return HouseLevels(home, facade, setting, np.array(kept.energies, float), {})
         intact = self.from_road(setting.site, facade.points, facade.storeys_m)
-        _keep(IntactLevels(key, fingerprint, intact.tolist()))
+        keep(IntactLevels(key, fingerprint, intact.tolist()), _KEPT)
         return HouseLevels(home, facade, setting, intact, {})
 
     def with_leaks(self, levels: HouseLevels, candidates: Sequence[leaks.SiteLeak]) -> HouseLevels:
         """The same building with these leaks, as far as they reach it, in place of its own."""
-        near = [
-            each
-            for each in candidates
-            if levels.is_heard
-            and levels.home.footprint.dwithin(shapely.multipoints(_plane(each.points)), REACH_M)
-        ]
+        near = leaks.reaching(levels.home.footprint, candidates) if levels.is_heard else []
         facade = levels.facade
         found = self.from_leaks(levels.setting.site, facade.points, facade.storeys_m, near)
         by_defect = {each.defect: own for each, own in zip(near, found, strict=True)}
@@ -160,22 +150,3 @@ class Neighbourhood:
             passed = place.from_spots(point, ground_m + above_m, spots)
             found[..., index] = np.add.reduceat(powers[:, :, None] * passed[:, None], firsts)
         return found
-
-
-def _keep(levels: IntactLevels) -> None:
-    """They can be computed again, so a busy database is no reason to fail."""
-    try:
-        with transaction.atomic():
-            IntactLevels.objects.bulk_create(
-                [levels],
-                update_conflicts=True,
-                unique_fields=["place"],
-                update_fields=["fingerprint", "energies", "computed_at"],
-            )
-            IntactLevels.objects.filter(computed_at__lt=timezone.now() - _KEPT).delete()
-    except Error as error:
-        logger.info("A building's levels were not kept: %s", error)
-
-
-def _plane(points: Complexes) -> Floats:
-    return np.column_stack([points.real, points.imag])

@@ -1,26 +1,19 @@
 """A building's levels while someone waits: kept for next time, and thinned out if it is large."""
 
 import hashlib
-import logging
 from collections.abc import Sequence
 from datetime import timedelta
 from typing import Any
 
 import numpy as np
-import shapely
-from django.db import Error, transaction
-from django.utils import timezone
-from shapely.geometry.base import BaseGeometry
 
 from acoustics.arrays import Complexes, Floats, Indices
-from acoustics.leaks import REACH_M
 from priorities.levels.facades import Facade
-from priorities.levels.leaks import SiteLeak
+from priorities.levels.keeping import keep
+from priorities.levels.leaks import SiteLeak, reaching
 from priorities.levels.neighbourhood import PERIODS, HouseLevels, Neighbourhood
 from priorities.models import METHOD_VERSION, SheetLevels
 from zoning.zone_map import Home
-
-logger = logging.getLogger(__name__)
 
 # A receiver is a point on one storey. These take a few seconds in a town.
 _MOST_RECEIVERS, _FEWEST_POINTS = 300, 24
@@ -50,7 +43,7 @@ def levels(place: Neighbourhood, home: Home, candidates: Sequence[SiteLeak]) -> 
         where = setting.site, facade.points[chosen], facade.storeys_m
         intact = place.from_road(*where) if is_thinned(facade) else place.intact_levels(home).intact
         energies = np.concatenate([intact[None], place.from_leaks(*where, near)])
-        _keep(SheetLevels(key, fingerprint, energies.tolist()))
+        keep(SheetLevels(key, fingerprint, energies.tolist()), _KEPT)
     intact, *through = energies[..., stand_ins]
     by_defect = {each.defect: own for each, own in zip(near, through, strict=True)}
     return HouseLevels(home, facade, setting, intact, by_defect)
@@ -64,14 +57,6 @@ def computed_points(facade: Facade) -> int:
 
 def is_thinned(facade: Facade) -> bool:
     return computed_points(facade) < len(facade.points)
-
-
-def reaching(shape: BaseGeometry, candidates: Sequence[SiteLeak]) -> list[SiteLeak]:
-    return [
-        each
-        for each in candidates
-        if shapely.dwithin(shape, shapely.points(each.points.real, each.points.imag), REACH_M).any()
-    ]
 
 
 def digest(site_facts: str, leaks: Sequence[SiteLeak], *more: Any) -> str:
@@ -106,13 +91,3 @@ def _choose_points(facade: Facade, leaks: Sequence[SiteLeak]) -> tuple[Indices, 
         chosen.append(int(np.min(rows, axis=0).argmax()))
         rows.append(unlikeness_m(chosen[-1]))
     return np.array(chosen), np.argmin(rows, axis=0)
-
-
-def _keep(found: SheetLevels) -> None:
-    """They can be computed again, so a busy database is no reason to fail."""
-    try:
-        with transaction.atomic():
-            SheetLevels.objects.filter(computed_at__lt=timezone.now() - _KEPT).delete()
-            found.save()
-    except Error as error:
-        logger.info("A sheet's levels were not kept: %s", error)

@@ -105,6 +105,7 @@ class Surroundings:
         *,
         screens: Sequence[site.Screen] | None = None,
         blocks: Sequence[site.Block] | None = None,
+        fineness: float = 1,
     ) -> site.Site:
         """The site with other lanes, and perhaps other walls or buildings."""
         return site.Site(
@@ -114,6 +115,7 @@ class Surroundings:
             self._raster,
             reach_m=REACH_M,
             second_order_within_m=SECOND_ORDER_M,
+            fineness=fineness,
         )
 
     def screens(self, lost: Mapping[int, LostAbsorber] = {}) -> list[site.Screen]:

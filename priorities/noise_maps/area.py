@@ -12,7 +12,7 @@ from acoustics.arrays import Complexes, Floats
 from acoustics.rls90 import RECEIVER_HEIGHT_M
 from exchange.projection import projection_for
 from inspections.models import Defect
-from priorities.levels import assumptions, sampling, surroundings
+from priorities.levels import assumptions, leaks, sampling, surroundings
 from priorities.levels.facades import Facade
 from priorities.levels.neighbourhood import HouseLevels, Neighbourhood
 from priorities.models import MethodSettings
@@ -45,7 +45,7 @@ class Area:
         self._place = Neighbourhood(self._plot.box, projection, MethodSettings.current().spectrum)
         self._around = self._place.surroundings
         self._setting = self._around.setting_at(self._defect)
-        self.leaks = sampling.reaching(self.frame, self._place.open_leaks)
+        self.leaks = leaks.reaching(self.frame, self._place.open_leaks)
 
     @property
     def has_traffic(self) -> bool:
@@ -106,13 +106,4 @@ class Area:
 
     @cached_property
     def _site(self) -> site.Site:
-        around = self._around
-        return site.Site(
-            self._setting.lanes,
-            around.screens(),
-            [each for own in around.blocks for each in own],
-            around.terrain.raster if around.terrain else None,
-            reach_m=surroundings.REACH_M,
-            second_order_within_m=surroundings.SECOND_ORDER_M,
-            fineness=_FINENESS,
-        )
+        return self._around.site_with(self._setting.lanes, fineness=_FINENESS)

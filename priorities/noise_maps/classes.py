@@ -22,21 +22,21 @@ class Scale:
         return self.colours[0] if bound_db is None else self.colour_of(bound_db + 1e-6)
 
 
-# Beate Tomio's colours, which DIN 45682:2020 adopted, as public code quotes them.
+# The project's own shades, in the customary order: green, yellow, red, purple and blue.
 LEVEL = Scale(
     tuple(range(35, 85, 5)),
     (
-        "#82a6ad",
-        "#a0babf",
-        "#b8d6d1",
-        "#cee4cc",
-        "#e2f2bf",
-        "#f3c683",
-        "#e87e4d",
-        "#cd463e",
-        "#a11a4d",
-        "#75085c",
-        "#430a4a",
+        "#d5ecc2",
+        "#9fd18b",
+        "#4f9d69",
+        "#f3ea72",
+        "#d9b04c",
+        "#f08a3c",
+        "#de4a35",
+        "#a82a3c",
+        "#86357f",
+        "#4a68b8",
+        "#22306e",
     ),
 )
 # The project's own. From 0.4 dB an area is critical, 1 dB is just audible, and 3 dB is priority 1.
