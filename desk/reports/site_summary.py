@@ -60,7 +60,7 @@ class SiteSummary:
     def disagreement(self) -> str:
         result = self.result
         if result.cause:
-            return on_site.disagreement(result)
+            return on_site.disagreement(result.defect.assessment)
         usual = _(
             "The worst case is higher because it knows only the nearest lane, an endless wall "
             "and flat, open ground."

@@ -125,6 +125,7 @@ def test_the_page_and_its_pdf_point_out_a_wide_disagreement(defects, logged_in, 
     page = client.get("/?site_disagrees=true")
     assert (page.context["shown"], why in page.text) == (1, True)
     assert why in pdf_text(api("viewer").get("/api/v1/exports/priorities.pdf"))
+    assert why in client.get(f"/defects/{defects['large'].uuid}/").text
     assert ids(api("viewer"), "site_cause=wall_end") == ["large"]
     assert len(ids(api("viewer"), "site_disagrees=false")) == 8
     store("large", site_impact=30)
