@@ -48,7 +48,9 @@ def messages_in(path):
     if path.suffix == ".py":
         # Unlike the extractors, this also sees a text inside an f-string.
         calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
-        return {call.args[0].value for call in calls if getattr(call.func, "id", "") in KEYWORDS}
+        places = dict.fromkeys(KEYWORDS, 0) | {"pgettext": 1, "pgettext_lazy": 1}
+        named = ((getattr(call.func, "id", ""), call.args) for call in calls)
+        return {args[places[name]].value for name, args in named if name in places}
     found = extract.extract("python", io.BytesIO(source.encode()), KEYWORDS)
     return {first(message) for _line, message, *_ in found}
 
