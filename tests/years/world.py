@@ -15,8 +15,16 @@ from desk.reports import work_order
 from exchange.documents import Figure
 from exchange.options import Options
 from exchange.records import Source
-from inspections import conflicts, services
-from inspections.models import Barrier, Conflict, Defect, Finding, HeldRecord
+from inspections import assigning, conflicts, services
+from inspections.models import (
+    Assignment,
+    Barrier,
+    Conflict,
+    Defect,
+    Finding,
+    HeldRecord,
+    Inspection,
+)
 from inspections.sync import holding
 from operations import backups
 from operations.imports import loading, undoing
@@ -31,19 +39,24 @@ from tests.years.tablets import OfflineTablet
 # Every leak is one of these panels, so that leaks at one spot are the same opening.
 SPOTS_M = (40, 180, 360)
 WIDTHS_MM = (800.0, 1000.0, 1200.0)
+FIRST_DAY = dt.date(2024, 1, 1)
 REFUSALS = (ValidationError, planning.PlanError)
+# What the world expects of the register. A restore takes it back too.
+EXPECTED = ("hazards", "documents", "findings", "materials", "assigned")
 
 
 class World:
     def __init__(self, random, folder, tablets, engineer):
         self.random, self.folder, self.engineer = random, folder, engineer
-        self.day = dt.date(2024, 1, 1)
+        self.day = FIRST_DAY
         self.tablets = [OfflineTablet(*each) for each in tablets]
         self.files = {"spring.csv": {}, "autumn.csv": {}}
         self.done = Counter()
         # For each hazard that nobody has decided on since: its reports, as their source and day.
         self.hazards = defaultdict(list)
         self.findings, self.documents, self.backup = set(), {}, None
+        # The wall's material at each spot, and what was finished when each assignment was made.
+        self.materials, self.assigned = dict.fromkeys(SPOTS_M, "metal"), {}
 
     def step(self):
         self.day += dt.timedelta(days=1)
@@ -58,6 +71,8 @@ class World:
             self.merge: 1,
             self.delete: 0.5,
             self.reverse_line: 0.5,
+            self.edit_section: 1,
+            self.assign: 1,
             self.plan: 2,
             self.move_plan_on: 2,
             self.back_up_or_restore: 0.7,
@@ -175,7 +190,7 @@ class World:
         )
         services.save_defect(defect, values)
         if values.get("safety_hazard") and not defect.repaired_on:
-            self.hazards[defect.uuid].append(("desk", dt.date.max))
+            self.hazards[defect.uuid].append(("desk", self.day))
         elif "safety_hazard" in values:
             self.decided_on(defect)
 
@@ -223,6 +238,23 @@ class World:
         wall = Barrier.objects.get()
         services.save_barrier(wall, {"geometry": wall.geometry.reverse()})
 
+    def edit_section(self):
+        wall, spot_m = Barrier.objects.get(), self.any_of(SPOTS_M)
+        station_m = round(wall.alignment.locate(site.point(spot_m, 0))[0])
+        others = [each for each in wall.sections if abs(each["start_m"] - station_m) > 20]
+        material = self.any_of(["metal", "wood", "concrete"])
+        section = {"start_m": station_m - 10, "end_m": station_m + 10, "material": material}
+        services.save_barrier(wall, {"sections": [*others, section]})
+        self.materials[spot_m] = material
+
+    def assign(self):
+        """The histories lie in the past, so the assignment is dated back to their first day."""
+        values = {"inspector": self.any_of(self.tablets).user, "due_on": dt.date.max}
+        result = assigning.assign({Barrier.objects.get().pk: "routine"}, values, self.engineer)
+        for each in result.settled:
+            Assignment.objects.filter(pk=each.pk).update(assigned_on=FIRST_DAY)
+            self.assigned.setdefault(each.uuid, inspected())
+
     def plan(self):
         """Approves an earlier draft if there is one, whatever has happened since."""
         if not (draft := Plan.objects.filter(status="draft").first()):
@@ -257,13 +289,14 @@ class World:
         path = self.folder / "backup.zip"
         if self.backup is None:
             backups.save(path)
-            self.backup = copy.deepcopy((self.hazards, self.documents, self.findings))
+            self.backup = copy.deepcopy({name: getattr(self, name) for name in EXPECTED})
             return
         backups.restore(path, prepare=lambda: None)
-        (self.hazards, self.documents, self.findings), self.backup = self.backup, None
+        vars(self).update(self.backup, backup=None)
         self.done["restore"] += 1
         for tablet in self.tablets:
             self.sync(tablet)
+        site.assessed()  # A plan that follows at once would wait for this.
 
     # What must hold
 
@@ -283,9 +316,20 @@ class World:
         paid = items.filter(is_first_time, defect__repair__state__in=("planned", "ordered"))
         assert_one_for_each_spot([each.defect for each in paid], "an opening is paid for twice")
 
+        wall = Barrier.objects.get()
+        for spot_m, material in self.materials.items():
+            station_m = wall.alignment.locate(site.point(spot_m, 0))[0]
+            assert wall.at(station_m).material_id == material, "a section has moved"
+        done = {uuid for uuid, before in self.assigned.items() if inspected() - before}
+        assert {each.uuid for each in Assignment.objects.done()} == done, "an old walk counts"
+
     def check_documents(self):
         for uuid, then in self.documents.items():
             assert documents_of(Plan.objects.get(uuid=uuid)) == then, "a document has changed"
+
+
+def inspected():
+    return set(Inspection.objects.values_list("uuid", flat=True))
 
 
 def assert_one_for_each_spot(defects, fault):
