@@ -58,7 +58,7 @@ class BuildingLevelsSerializer(serializers.Serializer[Any]):
     night_limit_db = serializers.IntegerField(allow_null=True)
     verdict = serializers.ChoiceField(
         [each.value for each in Verdict],
-        help_text="`unknown` without traffic. Levels are then null, and the lists are empty.",
+        help_text="`unknown` if a wall nearby lacks traffic. Without any, levels are null.",
     )
     day_db = serializers.FloatField(allow_null=True, help_text="At the loudest point.")
     night_db = serializers.FloatField(allow_null=True)

@@ -33,6 +33,9 @@ _NEGLIGIBLE_DB = 0.005
 _SHADOW_M = 0.5
 
 _VERDICTS = {
+    Verdict.UNKNOWN: gettext_lazy(
+        "These figures lack the traffic behind a wall nearby, so they say nothing about the limits."
+    ),
     Verdict.NO_LIMIT: gettext_lazy("No limit applies to a building of this class."),
     Verdict.KEPT: gettext_lazy("The limits are kept, even behind the damaged wall."),
     Verdict.BROKEN_BY_DAMAGE: gettext_lazy(
@@ -74,8 +77,10 @@ def _real_site(dwelling: Dwelling, chosen: Defect | None) -> list[Block]:
     roads = heard_roads.at(levels.home.footprint, levels.setting, around)
     defect = chosen if chosen in dwelling.gains_db else next(iter(dwelling.gains_db), None)
     storey, point = highest(levels.gains_db([defect]) if defect else levels.damaged[DAY])
-    direct = cross_section.towards(levels, around, point, roads[0].nearest) if roads else None
     oblique = defect and cross_section.through_leak(levels, around, point, dwelling.leaks[defect])
+    if roads and not oblique:
+        point = int(abs(levels.facade.points - roads[0].nearest).argmin())
+    direct = cross_section.towards(levels, around, point, roads[0].nearest) if roads else None
     z_m = direct.detour_m(storey) if direct else -1
     takes_ctr = z_m >= _SHADOW_M or any(each.is_dull for each in roads[:1])
 
@@ -96,10 +101,13 @@ def _real_site(dwelling: Dwelling, chosen: Defect | None) -> list[Block]:
 
 
 def _lead(dwelling: Dwelling, chosen: Defect | None) -> Lead:
-    verdicts = _VERDICTS if dwelling.gains_db else _VERDICTS_WITHOUT_LEAKS
+    verdicts = _VERDICTS if dwelling.gains_db or dwelling.incomplete else _VERDICTS_WITHOUT_LEAKS
     verdict = str(verdicts[dwelling.verdict])
     if dwelling.is_class_assumed:
         verdict += " " + _("The building's class is assumed.")
+    if dwelling.incomplete:
+        text = _("These leaks are left out, since their records are incomplete: %(defects)s.")
+        verdict += " " + text % {"defects": ", ".join(map(str, dwelling.incomplete))}
     is_broken = dwelling.verdict in (Verdict.BROKEN, Verdict.BROKEN_BY_DAMAGE)
     return Lead(*_leading_figure(dwelling, chosen), verdict, is_broken)
 
@@ -126,7 +134,9 @@ def _leading_figure(dwelling: Dwelling, chosen: Defect | None) -> tuple[str, str
         meaning = _("The repairs of %(day)s have made it up to this much quieter here.")
         return gain(best.gain_db), meaning % {"day": date_format(best.day)}
     day_db = dwelling.levels.loudest_db(dwelling.levels.damaged, DAY).max()
-    meaning = _("This is the level by day at the loudest façade. No recorded leak adds to it.")
+    meaning = _("This is the level by day at the loudest façade.")
+    if not dwelling.incomplete:
+        meaning += " " + _("No recorded leak adds to it.")
     return wording.level(day_db), meaning
 
 

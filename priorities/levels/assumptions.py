@@ -1,13 +1,21 @@
 """What a building's levels had to assume about the site."""
 
 import numpy as np
+import shapely
 from django.utils.translation import gettext_lazy as _
+from shapely.ops import nearest_points
 
+from acoustics.arrays import Complexes
 from priorities.levels.neighbourhood import HouseLevels
 from priorities.levels.surroundings import SECOND_ORDER_M, Surroundings
 from roads.tracks import as_line
 
 TEXTS = {
+    "silent_wall": _(
+        "The road behind a wall nearby has no traffic data, and is left out. So the levels are "
+        "too low, and the gains can be far out."
+    ),
+    "silent_road": _("A road nearby has no traffic data, and is left out."),
     "flat": _("No terrain is stored here, so the ground is taken to be flat."),
     "terrain_gaps": _("The terrain has gaps here, which were filled from the heights round them."),
     "coarse_terrain": _(
@@ -22,6 +30,8 @@ TEXTS = {
 }
 _COARSE_M = 2
 _NEAR_M = 150
+# Traffic is this near to the line of its road, and to a wall's nearest lane.
+_FROM_ROAD_M, _FROM_LANE_M = 25, 50
 
 
 def names_for(levels: HouseLevels, around: Surroundings) -> list[str]:
@@ -38,7 +48,19 @@ def names_for(levels: HouseLevels, around: Surroundings) -> list[str]:
     ring = complex(*footprint.centroid.coords[0]) + np.outer(
         [0, 50, 100], 1j ** np.arange(0, 4, 0.5)
     )
+    heard = shapely.MultiLineString([as_line(each.points) for each in levels.setting.lanes])
+
+    def is_silent(track: Complexes, within_m: float) -> bool:
+        nearest = nearest_points(as_line(track), footprint)[0]
+        return footprint.dwithin(nearest, _NEAR_M) and not heard.dwithin(nearest, within_m)
+
+    silent_wall = any(
+        is_silent(each.track, _FROM_LANE_M + (each.barrier.lane_distance_m or 0)) for each in walls
+    )
     applies = {
+        "silent_wall": silent_wall,
+        "silent_road": not silent_wall
+        and any(is_silent(each, _FROM_ROAD_M) for each in around.road_tracks),
         "flat": terrain is None,
         "terrain_gaps": terrain and not terrain.covers(ring.ravel()).all(),
         "coarse_terrain": terrain and terrain.cell_m > _COARSE_M,

@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 
 import numpy as np
+from django.db.models import Min
 from django.utils import timezone
 
 from acoustics import site
@@ -19,7 +20,7 @@ from priorities.levels import assumptions, sampling
 from priorities.levels.leaks import SiteLeak
 from priorities.levels.neighbourhood import DAY, PERIODS, HouseLevels, Neighbourhood
 from priorities.models import MethodSettings, SiteResult
-from priorities.sources import Source, sources_of
+from priorities.sources import Source, open_defects, sources_of
 from roads.tracks import as_track
 from zoning.limit_sets import LIMIT_SETS
 from zoning.models import Building, Use
@@ -99,10 +100,27 @@ class Dwelling:
             return Verdict.UNKNOWN
         if levels.limit_db(limits, DAY) is None:
             return Verdict.NO_LIMIT
-        if levels.broken_period(limits) is not None:
-            return Verdict.BROKEN_BY_DAMAGE
         is_kept = all(levels.keeps_limit(limits, levels.damaged, each) for each in PERIODS)
-        return Verdict.KEPT if is_kept else Verdict.BROKEN
+        is_by_damage = levels.broken_period(limits) is not None
+        if not (is_kept or is_by_damage):
+            return Verdict.BROKEN
+        if "silent_wall" in self.assumed:
+            return Verdict.UNKNOWN
+        return Verdict.BROKEN_BY_DAMAGE if is_by_damage else Verdict.KEPT
+
+    @cached_property
+    def incomplete(self) -> list[Defect]:
+        """Open leaks within reach that are left out, since their records lack something."""
+        near = open_defects().filter(overlaps(self.building.box.padded(REACH_M)))
+        to_metres = self.place.surroundings.projection.to_metres
+        return [
+            each.defect
+            for each in sources_of(
+                near.exclude(pk__in=[each.pk for each in self.leaks]), self.spectrum
+            )
+            if each.missing
+            and self.home.footprint.dwithin(to_metres(each.defect.geometry), REACH_M)
+        ]
 
     @cached_property
     def gains_db(self) -> dict[Defect, float]:
@@ -139,17 +157,31 @@ class Dwelling:
         return np.asarray((90 - np.angle(outwards, deg=True)) % 360)
 
     def _repair_day(self, day: date) -> RepairDay:
+        repaired = [each for each in self._ever.leaks if each.repaired_on == day]
         existing = [
             each
             for each in self._ever.leaks
-            if each.repaired_on == day or (each.found_on or day) <= day <= (each.repaired_on or day)
+            if each in repaired or self._was_open(each, day, repaired)
         ]
-        repaired = [each for each in existing if each.repaired_on == day]
-        # A leak that is found where one has just been repaired was not there beside it.
-        existing = [each for each in existing if each in repaired or each.found_on != day]
         twins = duplicates.originals([self.source_of(each) for each in existing])
         before = self._with([each for each in existing if each.pk not in twins])
         return RepairDay(day, before, [each for each in repaired if each in before.leaks])
+
+    def _was_open(self, defect: Defect, day: date, repaired: list[Defect]) -> bool:
+        since = defect.found_on or self._first_recorded.get(defect.pk, day)
+        if not since <= day <= (defect.repaired_on or day):
+            return False
+        # A leak that is found where one has just been repaired was not there beside it.
+        own = self.source_of(defect)
+        return since < day or not any(
+            duplicates.originals([own, self.source_of(each)]) for each in repaired
+        )
+
+    @cached_property
+    def _first_recorded(self) -> dict[int, date]:
+        entries = Defect.history.filter(id__in=[each.pk for each in self._ever.leaks])
+        firsts = entries.order_by().values_list("id").annotate(Min("history_date"))
+        return {key: timezone.localdate(moment) for key, moment in firsts}
 
     def _with(self, defects: list[Defect]) -> HouseLevels:
         return replace(self._ever, leaks={each: self._ever.leaks[each] for each in defects})

@@ -81,6 +81,11 @@ class Surroundings:
         """The same place without its terrain."""
         return Surroundings(self._box, self.projection, self._otherwise, is_flat=True)
 
+    @property
+    def road_tracks(self) -> list[Complexes]:
+        """Of the stored lines, with traffic or not."""
+        return list(self._roads.tracks.values())
+
     def ground_m(self, points: Complexes) -> Floats:
         return self.ground(points) if self.ground else np.zeros(len(points))
 

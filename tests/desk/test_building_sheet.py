@@ -180,6 +180,41 @@ def test_a_panel_that_was_lost_twice_is_not_counted_twice(wall, road, house, lev
     assert gains_db == pytest.approx([found["gain_db"]] * 2)
 
 
+def test_a_later_leak_without_a_date_changes_no_past_repair(wall, road, house, levels):
+    site.defect(wall, repaired_on=days_ago(30))
+    before = levels(house)["repairs"]
+    site.defect(wall, width_mm=3000)
+    site.defect(wall, station_m=190)
+    assert levels(house)["repairs"][0]["gain_db"] == pytest.approx(before[0]["gain_db"])
+
+
+def test_no_limit_is_said_to_be_kept_while_the_road_in_front_is_silent(wall, house, levels, sheet):
+    town.road((500, -200), (500, 200), road="K 1", **TRAFFIC)
+    town.road()
+    assert (levels(house)["verdict"], levels(house)["assumed"][0]) == ("unknown", "silent_wall")
+    assert "say nothing about the limits" in sheet(house)
+    town.count(500, road_class="federal")
+    assert (levels(house)["verdict"], levels(house)["assumed"][0]) == ("kept", "flat")
+    town.road((0, 90), (400, 90), road="K 2")
+    assert (levels(house)["verdict"], levels(house)["assumed"][0]) == ("kept", "silent_road")
+
+
+def test_an_incomplete_leak_is_named(wall, road, house, sheet):
+    site.defect(wall, reference="D39", width_mm=None)
+    site.defect(wall, "270", reference="graffiti")
+    assert "their records are incomplete: D39." in sheet(house)
+    assert "No recorded leak adds" not in sheet(house)
+
+
+def test_the_section_does_not_climb_over_the_house_itself(wall, road, house, sheet):
+    def detour_m():
+        return float(re.search(r"over the top is ([\d.]+) m longer", sheet(house))[1])
+
+    without_m = detour_m()
+    site.defect(wall, "A115", 340, width_mm=5, centre_height_m=2)
+    assert detour_m() == pytest.approx(without_m, abs=0.5)
+
+
 def test_old_merged_and_false_reports_are_no_repairs(wall, road, house, levels):
     old = site.defect(wall, repaired_on=days_ago(6 * 365))
     merged, false = (site.defect(wall, station_m=each) for each in (190, 210))
@@ -229,7 +264,7 @@ def test_a_second_view_computes_nothing_until_a_leak_changes(
 ):
     panel, client = site.defect(wall), logged_in("viewer")
     first = leading_figure(client.get(url := f"/buildings/{house.pk}/").text)
-    with monkeypatch.context() as patch, django_assert_num_queries(22):
+    with monkeypatch.context() as patch, django_assert_num_queries(23):
         patch.delattr(Neighbourhood, "from_road")
         patch.delattr(Neighbourhood, "from_leaks")
         assert leading_figure(client.get(url).text) == first
