@@ -1,6 +1,7 @@
 """How much a wall's face reflects (Bartolomaeus: Reflexionsverlust vs. Absorptionsgrad, BASt)."""
 
 import math
+import re
 
 import numpy as np
 
@@ -13,6 +14,9 @@ MOST_RATING_DB = 10
 # From this ratio of the walls' height to the distance between them, sound reverberates
 # (Bartolomaeus, equation 2), and counting one reflection is not enough.
 REVERBERANT_FROM = 1.5
+# The absorption groups of ZTV-Lsw 06, as Bartolomaeus lists them, each with its least DL_α.
+# Ratings are whole decibels, so "over 11" starts at 12.
+GROUPS_DB = {"A1": 0.0, "A2": 4.0, "A3": 8.0, "A4": 12.0}
 
 # (least rounded DL_RI, class, loss to apply in dB), from Bartolomaeus's tables 1 and 2.
 _CLASSES = ((9, "most_absorbing", 9.0), (5, "highly_absorbing", 5.0), (3, "absorbing", 3.0))
@@ -57,8 +61,24 @@ def reflection_index_db(dl_alpha_db: float, lost_share: float = 0.0) -> float:
     The intact face's ⅔ DL_α is Bartolomaeus's equation 10, which holds up to `MOST_RATING_DB`.
     Weighting it by area with a bare face is this project's own.
     """
-    kept = (1 - lost_share) * 10 ** (-2 / 3 * dl_alpha_db / 10)
+    return with_loss_db(2 / 3 * dl_alpha_db, lost_share)
+
+
+def with_loss_db(dl_ri_db: float, lost_share: float) -> float:
+    """`reflection_index_db` for a face whose intact DL_RI is known, as from a measurement."""
+    kept = (1 - lost_share) * 10 ** (-dl_ri_db / 10)
     return -10 * math.log10(kept + lost_share * 10 ** (-BARE_LOSS_DB / 10))
+
+
+def group_of(dl_alpha_db: float) -> str:
+    """The group of ZTV-Lsw 06 that a rating falls in, once it is rounded half up."""
+    return max(name for name, least_db in GROUPS_DB.items() if dl_alpha_db + 0.5 >= least_db)
+
+
+def group_rating_db(text: str) -> float | None:
+    """The least DL_α of a group written like "A3", "a 3" or "Gruppe A3". None for other text."""
+    found = re.fullmatch(r"(?:\w*(?:gruppe|group)\s*)?a[ -]?([1-4])", text.strip(), re.IGNORECASE)
+    return GROUPS_DB[f"A{found[1]}"] if found else None
 
 
 def classify(dl_ri_db: float, uncertainty_db: float = 0.0) -> tuple[str, float]:

@@ -9,6 +9,7 @@ from django.utils.formats import get_format
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from acoustics import absorption
 from core import limits, plausibility
 from core.limits import Between, shown
 from exchange import columns, numbers
@@ -49,6 +50,21 @@ class NumberField(forms.Field):
             raise ValidationError(message, "ambiguous", params) from None
 
 
+class AbsorptionField(NumberField):
+    """A DL_α, or a group of ZTV-Lsw, which stands for its least value."""
+
+    widget = forms.TextInput(attrs={"autocomplete": "off"})
+
+    def __init__(self, **kwargs: Any) -> None:
+        help_text = _("Or a group of ZTV-Lsw: A1, A2, A3 and A4 count as 0, 4, 8 and 12 dB.")
+        usual = plausibility.USUAL["dl_alpha_db"]
+        super().__init__(limits.DL_ALPHA_DB, usual, help_text=help_text, **kwargs)
+
+    def to_python(self, value: Any) -> float | None:
+        rating_db = absorption.group_rating_db(str(value))
+        return super().to_python(value) if rating_db is None else rating_db
+
+
 class KilometreField(forms.Field):
     """Takes 12.345, 12,345 and 12+345 alike."""
 
@@ -68,6 +84,8 @@ class KilometreField(forms.Field):
 
 
 def form_field(field: "models.Field[Any, Any]", **kwargs: Any) -> forms.Field | None:
+    if field.name == "dl_alpha_db":
+        return AbsorptionField(label=capfirst(field.verbose_name), required=False)
     if isinstance(field, models.FloatField):
         limit = next(each for each in field.validators if isinstance(each, Between))
         label = capfirst(field.verbose_name)

@@ -8,3 +8,5 @@ COLUMNS = 500
 VERTICES_IN_A_SHAPE = 500_000
 VERTICES = 30_000_000
 PHOTO_PIXELS = 64_000_000
+# All of the files of one set of nine impulse responses.
+RECORDING_BYTES = 32 * 2**20

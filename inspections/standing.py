@@ -6,7 +6,7 @@ from typing import Any, cast
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
-from inspections.models import Defect, Measurement
+from inspections.models import Defect, Reading
 
 # Receivers get `keys`, and return why some of these defects must stay, by key.
 asked_for_holds = Signal()
@@ -21,7 +21,7 @@ reported = Signal()
 def holds(keys: Collection[int]) -> dict[int, str]:
     """The defects that others' work rests on, each with the cause. Only a desk may delete them."""
     merged: Any = Defect.objects.filter(merged_into__in=keys).values_list("merged_into", flat=True)
-    measured = Measurement.objects.filter(defect__in=keys).values_list("pk", flat=True)
+    measured = Reading.objects.filter(defect__in=keys).values_list("defect", flat=True)
     found = dict.fromkeys(measured, _("it has been measured"))
     found |= dict.fromkeys(merged, _("another defect has been merged into it"))
     for _receiver, answer in asked_for_holds.send(Defect, keys=keys):

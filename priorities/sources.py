@@ -94,10 +94,11 @@ class Source:
         return value
 
     def _measured(self, measurement: Measurement, opening: Opening, spectrum: str) -> float:
-        levels_db = np.array([measurement.si_damaged_db, measurement.si_intact_db])
-        band_tau = insitu.leak_from(opening, *levels_db).band_tau
+        damaged_db, intact_db = np.array([measurement.si_damaged_db, measurement.si_intact_db])
+        band_tau = insitu.leak_from(opening, damaged_db, intact_db, measurement.microphone).band_tau
         self.insulation_bands_db = bands.insulation_db(band_tau).tolist()
-        return insitu.single_number(band_tau, bands.Spectrum(self._take("spectrum", spectrum)))
+        weighting = bands.Spectrum(self._take("spectrum", spectrum))
+        return insitu.single_number(band_tau, weighting, measurement.lowest_band_hz)
 
     def _compute(self, opening: Opening, spectrum: str) -> float:
         defect, section = self.defect, self._section

@@ -6,7 +6,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from catalog.calculators import absorption, building, insitu, leak, road, site
+from catalog.calculators import absorption, adrienne, building, insitu, leak, road, site
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,9 @@ class Calculator:
 CALCULATORS = {
     "leak": Calculator(leak.LeakSerializer, leak.LeakResultSerializer, leak.compute),
     "insitu": Calculator(insitu.InsituSerializer, insitu.InsituResultSerializer, insitu.compute),
+    "adrienne": Calculator(
+        adrienne.AdrienneSerializer, adrienne.AdrienneResultSerializer, adrienne.compute
+    ),
     "road": Calculator(road.RoadSerializer, road.RoadResultSerializer, road.emit),
     "site": Calculator(site.SiteSerializer, site.SiteResultSerializer, site.receive),
     "screening": Calculator(road.ScreeningSerializer, road.ScreeningResultSerializer, road.screen),

@@ -8,7 +8,7 @@ from catalog.calculators import CALCULATORS
 from catalog.models import SHAPE_NAMES
 from catalog.radii.families import Family
 from core import limits
-from core.forms import NumberField, check_with
+from core.forms import AbsorptionField, NumberField, check_with
 from core.limits import Between
 
 
@@ -84,7 +84,7 @@ class LeakForm(forms.Form):
 class AbsorberForm(forms.Form):
     EXAMPLE = {"dl_alpha_db": 9.0, "lost_percent": 30.0}
 
-    dl_alpha_db = _optional(limits.DL_ALPHA_DB, _("Absorption DLα (dB)"))
+    dl_alpha_db = AbsorptionField(label=_("Absorption DLα (dB)"), required=False)
     real = _optional(
         Between(0, 999), _("Or the impedance: real part"), help_text=_("Divided by ρc.")
     )

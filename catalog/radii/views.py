@@ -40,6 +40,7 @@ def absorber(request: HttpRequest) -> HttpResponse:
     facts = [
         *((label, shown(intact[name])) for name, label in coefficients.items() if name in intact),
         (_("Absorption DLα (dB)"), shown(intact["dl_alpha_db"], 1)),
+        (_("Group of ZTV-Lsw"), intact["absorption_group"]),
         (_("Intact"), absorption.described(intact)),
         (_("Damaged"), absorption.described(damaged)),
     ]

@@ -16,14 +16,14 @@ from django.utils.translation import gettext as _
 
 from catalog.entries import MATERIALS
 from core import plausibility
-from core.forms import NumberField
+from core.forms import AbsorptionField, NumberField
 from inspections import section_checks
 from inspections.display import material_name
 from inspections.sections import LABELS, LIMITS
 
 _NUMBERS = {
     name: NumberField(limit, plausibility.USUAL.get(name)) for name, limit in LIMITS.items()
-}
+} | {"dl_alpha_db": AbsorptionField()}
 
 
 class SectionRows(forms.Widget):

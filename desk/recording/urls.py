@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from desk.measuring import views as measuring
 from desk.recording.views import barriers, defects, measurements, photos, sync
 from desk.views.barriers import barrier_list, barrier_page
 
@@ -16,6 +17,21 @@ urlpatterns = [
     path("defects/<uuid:uuid>/code/", defects.choose_code, name="change_code"),
     path("defects/<uuid:uuid>/photos/", photos.add, name="add_photos"),
     path("defects/<uuid:uuid>/measurement/", measurements.edit, name="measurement"),
+    path(
+        "defects/<uuid:uuid>/measurement/recordings/",
+        measuring.upload_for_defect,
+        name="defect_recordings",
+    ),
+    path("barriers/<uuid:uuid>/measurement/", measuring.enter_for_stretch, name="stretch_values"),
+    path(
+        "barriers/<uuid:uuid>/measurement/recordings/",
+        measuring.enter_for_stretch,
+        {"has_files": True},
+        name="stretch_recordings",
+    ),
+    path("measurements/<uuid:uuid>/", measuring.reading_page, name="reading"),
+    path("measurements/<uuid:uuid>/correct/", measuring.correct, name="correct_reading"),
+    path("measurements/<uuid:uuid>/recordings/<int:key>/", measuring.download, name="recording"),
     path("photos/<uuid:uuid>.jpg", photos.show, name="photo"),
     path("conflicts/", sync.conflict_list, name="conflicts"),
     path("conflicts/<int:key>/", sync.decide, name="decide"),

@@ -4,61 +4,28 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog import spectrum
-from catalog.calculators import absorption, insitu
+from catalog.calculators import absorption
 from core.limits import shown
+from desk.measuring import summaries
 from desk.reports import wording
 from desk.templatetags.results import zone_name
 from exchange.documents import Block, Column, Facts, Heading, Table, Text
+from inspections import series
 from inspections.layout import Layout
 from inspections.models import Defect
 from priorities.levels import reflections
-from priorities.models import MethodSettings
-from priorities.sources import Source
 
 
 def blocks(defect: Defect) -> list[Block]:
     is_absorber = reflections.is_absorber_damage(defect) and not defect.repaired_on
-    return [*_measurement(defect), *(_absorber(defect) if is_absorber else [])]
-
-
-def _measurement(defect: Defect) -> list[Block]:
-    if not (measurement := getattr(defect, "measurement", None)) or not defect.opening:
-        return []
-    if measurement.changes_since:
-        text = _("It was made on another opening, so it does not count. It stays stored.")
-        return [Heading(_("Measurement")), Text(text)]
-    layout, source = (
-        Layout.of(defect.wall),
-        Source(defect, MethodSettings.current().spectrum, as_modelled=True),
-    )
-    levels = {"si_intact_db": measurement.si_intact_db, "si_damaged_db": measurement.si_damaged_db}
-    found = insitu.compute(
-        source.inputs | levels | {"field_area_m2": layout.field_m * layout.height_m}
-    )
-    series = {
-        _("Measured"): measurement.si_damaged_db,
-        _("Predicted"): found["predicted_si_db"],
-        _("Intact"): measurement.si_intact_db,
-    }
-
-    def level(name: str) -> str:
-        return f"{shown(found[name], 1)} dB"
-
-    facts = [
-        (_("DL_SI of the intact wall"), level("dl_si_intact_db")),
-        (_("DL_SI at the damage"), level("dl_si_damaged_db")),
-        (_("DL_SI as predicted"), level("dl_si_predicted_db")),
-        (_("The whole damaged field"), wording.assumed(level("dl_si_field_db"), layout.is_assumed)),
-        *([(_("Note"), measurement.note)] if measurement.note else []),
-    ]
-    chart = spectrum.chart(_("Sound insulation index (dB)"), series)
-    return [Heading(_("Measurement")), *map(Text, found["warnings"]), chart, Facts(facts)]
+    return [*summaries.of_defect(defect), *(_absorber(defect) if is_absorber else [])]
 
 
 def _absorber(defect: Defect) -> list[Block]:
     barrier, heading = defect.wall, Heading(_("Across the road"))
-    if barrier.dl_alpha_db is None or not (
+    standing = series.standing_reflections(defect.barrier.readings.all())
+    measured = series.reflection_at(standing, defect.station_m)
+    if (barrier.dl_alpha_db is None and not measured) or not (
         barrier.height_m and barrier.road_side and reflections.area_m2(defect)
     ):
         text = _(
@@ -69,13 +36,15 @@ def _absorber(defect: Defect) -> list[Block]:
     found = reflections.of(defect)
     wall: dict[str, Any] = {"dl_alpha_db": barrier.dl_alpha_db, "wall_height_m": barrier.height_m}
     wall |= {"wall_distance_m": found.opposite_wall_m} if found.opposite_wall_m else {}
+    if measured:
+        wall |= {"dl_ri_db": measured.rating_db, "uncertainty_db": measured.uncertainty_db or 0}
     before, after = (
         absorption.compute(wall | {"lost_share": share}) for share in (0, found.lost_share)
     )
     lost = wording.assumed(f"{shown(100 * found.lost_share, 1)} %", Layout.of(barrier).is_assumed)
     facts = [
         (_("Absorber lost in this field"), lost),
-        (_("Intact"), absorption.described(before)),
+        (_("Intact, as measured") if measured else _("Intact"), absorption.described(before)),
         (_("Damaged"), absorption.described(after)),
     ]
     rows = [

@@ -13,6 +13,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from desk import forms, history, maps
+from desk.measuring import summaries
 from desk.register import facts, filters
 from desk.register.drawing import WallDrawing
 from desk.register.entries import Register, entries, order_named
@@ -87,6 +88,7 @@ def barrier_page(request: HttpRequest, uuid: UUID) -> HttpResponse:
         ],
         "inspections": _inspections(barrier),
         "repairs": _repairs(barrier),
+        "stretches": summaries.of_barrier(barrier),
         "events": history.barrier_events(barrier),
         "own_area": maps.feature(barrier.geometry),
         "extent": barrier.box.padded(60),

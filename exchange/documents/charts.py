@@ -35,6 +35,7 @@ def lines(
     y: Axis,
     mark: Point | None = None,
     height: int = 210,
+    dots: bool = False,
 ) -> Drawing:
     """A line for each named series, with a legend if there are several."""
     drawing, right, top = Drawing(drawings.WIDTH, height), drawings.WIDTH - _RIGHT, height - _TOP
@@ -59,6 +60,8 @@ def lines(
         zip(series.items(), _STYLES, strict=False)
     ):
         drawing.add(drawings.line(map(place, points), colour, 1.8, dashed))
+        for point in points if dots else ():
+            drawing.add(drawings.dot(place(point), 3, colour))
         if len(series) > 1:
             left = _LEFT + index * (right - _LEFT) / len(series)
             drawing.add(

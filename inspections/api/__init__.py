@@ -4,6 +4,7 @@ from inspections.api.defects import DefectViewSet
 from inspections.api.inspections import InspectionViewSet
 from inspections.api.measurements import MeasurementViewSet
 from inspections.api.photos import PhotoViewSet
+from inspections.api.readings import ReadingViewSet
 from inspections.api.records import RecordView
 
 __all__ = [
@@ -13,5 +14,6 @@ __all__ = [
     "InspectionViewSet",
     "MeasurementViewSet",
     "PhotoViewSet",
+    "ReadingViewSet",
     "RecordView",
 ]

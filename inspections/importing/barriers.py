@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from acoustics.absorption import group_rating_db
 from core.labels import labeller
 from exchange import columns, placing, reading
 from exchange.matching import Vocabulary, stem
@@ -32,6 +33,18 @@ _STRUCTURE_NUMBERS = ("bauwerksnummer", "bauwerk_nr", "bw_nr")
 def _review(source: Source) -> None:
     _share_structure_number(source)
     sections.review_columns(source)
+
+
+def _review_absorption(source: Source) -> None:
+    """Says what groups stand for. A bare 3 under "group" must not pass for 3 dB."""
+    if not (key := source.fields.get("dl_alpha_db")):
+        return
+    cells = {str(each.values.get("dl_alpha_db")) for each in source.records}
+    if any(group_rating_db(each) is not None for each in cells):
+        cause = _("absorption groups count with their least DLα: A1 0, A2 4, A3 8 and A4 12 dB")
+        source.note(cause, column="dl_alpha_db")
+    if ("gruppe" in key or "group" in key) and cells & {*"1234", "1.0", "2.0", "3.0", "4.0"}:
+        source.fail(_("write absorption groups as A1 to A4, since a bare number is a DLα in dB"))
 
 
 def _share_structure_number(source: Source) -> None:
@@ -65,7 +78,7 @@ BARRIERS = Vocabulary(
         "foot_m": "wandfuss wallhoehe sockelhoehe",
         "field_length_m": "post_spacing pfostenabstand feldlaenge",
         "panel_height_m": "elementhoehe",
-        "dl_alpha_db": "dl_alpha absorption",
+        "dl_alpha_db": "dl_alpha absorption absorption_group absorptionsgruppe",
         "dtv": "aadt",
         "road_class": "strassengattung",
         **dict.fromkeys(
@@ -104,6 +117,7 @@ class CheckedBarriers(CheckedRows):
         mapped_walls.keep_walls(source)
         sections.settle_kilometres(source)
         BARRIERS.note_columns(source)
+        _review_absorption(source)
         if "height_m" not in source.fields:
             for cause in BARRIERS.demand_decision(
                 source, "height_m", _LIKE_A_HEIGHT, _("the height")

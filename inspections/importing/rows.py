@@ -14,6 +14,7 @@ from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.utils.translation import gettext as _
 
+from acoustics import absorption
 from core import plausibility
 from core.limits import Between
 from exchange import columns, units
@@ -153,10 +154,19 @@ def _tidy(text: str) -> str:
     return unicodedata.normalize("NFC", columns.text(text)).strip()
 
 
+class _Absorption(Number):
+    """A DL_α, or a group of ZTV-Lsw."""
+
+    def parse(self, value: object, stated: str, mark: str | None) -> float:
+        rating_db = absorption.group_rating_db(str(value))
+        return super().parse(value, stated, mark) if rating_db is None else rating_db
+
+
 def _column(field: Any) -> Column:
     if isinstance(field, models.FloatField):
         high = next(each.high for each in field.validators if isinstance(each, Between))
-        return Number(high, units.split_header(field.name)[1], plausibility.USUAL.get(field.name))
+        kind = _Absorption if field.name == "dl_alpha_db" else Number
+        return kind(high, units.split_header(field.name)[1], plausibility.USUAL.get(field.name))
     if isinstance(field, models.BooleanField):
         return columns.flag
     if isinstance(field, models.DateField):

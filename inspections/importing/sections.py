@@ -12,6 +12,7 @@ import shapely
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from acoustics.absorption import group_rating_db
 from core.limits import STATION_M, shown
 from exchange import columns, geometry, numbers, units
 from exchange.columns import Column, Number
@@ -209,6 +210,8 @@ def _as_values(section: object) -> object:
     for name, value in section.items():
         if isinstance(value, str) and name == "material":
             values[name] = material_key(value) or value
+        elif name == "dl_alpha_db" and (least_db := group_rating_db(str(value))) is not None:
+            values[name] = least_db
         elif isinstance(value, str) and name in LIMITS:
             with suppress(ValueError):
                 values[name] = numbers.parse(value, at_most=LIMITS[name].high)

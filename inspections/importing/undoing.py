@@ -22,6 +22,7 @@ from inspections.models import (
     ImportedRow,
     Inspection,
     Photo,
+    Reading,
 )
 from inspections.models.fields import assign, copy_with, plain
 
@@ -83,6 +84,7 @@ def _holds(model: Any, keys: list[int]) -> dict[int, str]:
         else {
             Assignment: _("it is assigned to an inspector"),
             Inspection: _("it has been inspected"),
+            Reading: _("it has been measured"),
             Defect: _("it has defects"),
         }
     )

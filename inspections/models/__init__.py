@@ -6,6 +6,7 @@ from inspections.models.imported_row import ImportedRow
 from inspections.models.inspection import Face, Inspection, Stretch
 from inspections.models.measurement import Measurement
 from inspections.models.photo import Photo
+from inspections.models.reading import Reading, Recording
 from inspections.models.sync import Conflict, HeldRecord, Receipt
 
 __all__ = [
@@ -20,7 +21,9 @@ __all__ = [
     "Inspection",
     "Measurement",
     "Photo",
+    "Reading",
     "Receipt",
+    "Recording",
     "RoadSide",
     "Stretch",
 ]

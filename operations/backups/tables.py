@@ -19,8 +19,9 @@ Row = list[Any]
 _PASSING = ("sessions", "axes")
 _GENERATED = ("auth", "contenttypes")
 _AT_ONCE = 2000
-# Rows of terrain are a thousand times as large as others.
+# Rows of terrain are a thousand times as large as others, and a recording has up to 32 MB.
 _LARGE_ROWS_AT_ONCE = 50
+_ONE_BY_ONE = ("inspections.recording",)
 
 
 class Tables:
@@ -44,8 +45,7 @@ class Tables:
             (index, each) for index, field in enumerate(fields) if (each := self._encoder(field))
         ]
         values = model._base_manager.using(self._using).order_by("pk").values_list()
-        is_large = any(isinstance(each, BinaryField) for each in fields)
-        for row in map(list, values.iterator(_LARGE_ROWS_AT_ONCE if is_large else _AT_ONCE)):
+        for row in map(list, values.iterator(_rows_at_once(model))):
             for index, encode in encoders:
                 row[index] = None if row[index] is None else encode(row[index])
             yield row
@@ -60,7 +60,7 @@ class Tables:
             f"INSERT INTO {quote(model._meta.db_table)} "
             f"({', '.join(quote(each.column) for each in fields)}) VALUES "
         )
-        remaining, size = iter(rows), 900 // len(fields)
+        remaining, size = iter(rows), min(900 // len(fields), _rows_at_once(model))
         while part := list(itertools.islice(remaining, size)):
             values = [
                 None if value is None else field.get_db_prep_save(decode(value), connection)
@@ -94,6 +94,13 @@ class Tables:
 
     def _content_types(self) -> Any:
         return self._apps.get_model("contenttypes", "ContentType").objects.using(self._using)
+
+
+def _rows_at_once(model: type[Model]) -> int:
+    if model._meta.label_lower in _ONE_BY_ONE:
+        return 1
+    is_large = any(isinstance(each, BinaryField) for each in model._meta.concrete_fields)
+    return _LARGE_ROWS_AT_ONCE if is_large else _AT_ONCE
 
 
 def _names_a_model(field: Any) -> bool:

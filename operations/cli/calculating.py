@@ -19,7 +19,7 @@ _INPUT = "standard input"
 def calc(name: str) -> None:
     """Answer a JSON object, or a list of them, from standard input.
 
-    NAME is leak, insitu, road, site, screening, absorption, window or facade.
+    NAME is leak, insitu, adrienne, road, site, screening, absorption, window or facade.
     """
     with runtime.scratch_installation():
         from rest_framework.exceptions import ValidationError

@@ -13,9 +13,9 @@ from django.utils import timezone
 from exchange.records import Source
 from exchange.summary import Summary
 from inspections.importing import import_barriers, import_defects
-from inspections.models import Barrier, Defect, Inspection, Measurement
+from inspections.models import Barrier, Inspection
 from operations.accounts.models import Role, User
-from operations.demo import site
+from operations.demo import measurements, site
 from roads import services
 from roads.importing import check_roads
 from roads.models import Destinations, TrafficCount
@@ -73,7 +73,7 @@ def load() -> dict[str, str]:
     if is_new:
         _add_inspections()
         _add_assignments()
-        _add_measurement()
+        measurements.add_series()
     return passwords
 
 
@@ -130,12 +130,3 @@ def _add_assignments() -> None:
             assigned_on=today - timedelta(days=30),
             due_on=today + timedelta(days=days),
         )
-
-
-def _add_measurement() -> None:
-    Measurement.objects.create(
-        defect=Defect.objects.get(reference="D25"),
-        si_damaged_db=[round(23 - 1.2 * band + 0.5 * (band % 3), 1) for band in range(18)],
-        si_intact_db=[round(24 + 1.1 * band, 1) for band in range(18)],
-        note="Invented values",
-    )

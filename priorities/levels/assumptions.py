@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from shapely.ops import nearest_points
 
 from acoustics.arrays import Complexes
+from inspections.series import standing_reflections
 from priorities.levels.neighbourhood import HouseLevels
 from priorities.levels.surroundings import SECOND_ORDER_M, Surroundings
 from roads.tracks import as_line
@@ -24,6 +25,7 @@ TEXTS = {
     "building_heights": _("The heights of buildings nearby are assumed from their storeys."),
     "wall_height": _("The height of a wall nearby is assumed."),
     "wall_left_out": _("A wall nearby has no height, and is left out."),
+    "measured_reflection": _("A wall nearby reflects as measured (DL_RI), whatever its DLα."),
     "lanes": _("The road is not stored, so its lanes are taken to follow the wall."),
     "traffic": _("Speeds or lorry shares are the usual ones for the road's class."),
     "surface": _("RLS-19 has no correction for this surface at this speed, so 0 dB is taken."),
@@ -70,6 +72,9 @@ def names_for(levels: HouseLevels, around: Surroundings) -> list[str]:
         ),
         "wall_height": any(each.height_m and each.height_assumed for each in parts),
         "wall_left_out": not all(each.height_m for each in parts),
+        "measured_reflection": any(
+            standing_reflections(each.barrier.readings.all()) for each in walls
+        ),
         "lanes": levels.setting.inferred,
         "traffic": any(
             each.assumed - {"day_vehicles_h", "night_vehicles_h", "surface_db"} for each in flows

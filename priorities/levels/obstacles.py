@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -64,9 +63,8 @@ class StandingWall:
         """One for each part whose height is known. Only its road side absorbs."""
         own_m = distances_m(self.track)
         own_m *= self.barrier.length_m / own_m[-1]
-        cuts_m = {0, *(each.end_m for each in self.barrier.parts()), *(lost[:2] if lost else ())}
-        for start_m, end_m in pairwise(sorted(cuts_m)):
-            if not (part := self.barrier.at((start_m + end_m) / 2)).height_m:
+        for start_m, end_m, part, measured in road.faces_of(self.barrier, lost[:2] if lost else ()):
+            if not part.height_m:
                 continue
             inner_m = own_m[(own_m > start_m + 1e-3) & (own_m < end_m - 1e-3)]
             points = self.at(np.unique([start_m, *inner_m, end_m]))
@@ -74,7 +72,9 @@ class StandingWall:
             tops_m = self.feet_m(points, part.foot_m) + part.height_m
             kept = lanes.corners(distances_m(points), points, tops_m)
             share = lost.share if lost and lost.start_m <= start_m < lost.end_m else 0
-            front_db = road.loss_db(part, share) if part.road_side else site.FACADE_LOSS_DB
+            front_db = (
+                road.loss_db(part, share, measured) if part.road_side else site.FACADE_LOSS_DB
+            )
             sides_db = (front_db, site.FACADE_LOSS_DB)[:: 1 if self.road_on_left else -1]
             yield site.Screen(points[kept], tops_m[kept], *sides_db)
 

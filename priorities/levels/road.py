@@ -1,6 +1,7 @@
 """Where the lanes are taken to run beside a barrier whose road is not stored."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -9,7 +10,8 @@ from shapely.ops import substring
 from acoustics import absorption, site
 from acoustics.arrays import Complexes
 from exchange.projection import Projection
-from inspections.models import Barrier, RoadSide
+from inspections import series
+from inspections.models import Barrier, Reading, RoadSide
 from priorities.levels import traffic
 from priorities.scene import as_points
 from roads.tracks import distances_m
@@ -97,10 +99,24 @@ def screens_of(wall: Barrier, line: shapely.LineString, reflects: bool = True) -
         site.Screen(
             as_points(substring(line, scale * start_m, scale * end_m).simplify(_TOLERANCE_M)),
             top_m(part),
-            loss_db(part) if reflects else None,
+            loss_db(part, measured=measured) if reflects else None,
         )
-        for start_m, end_m, part in wall.parts()
+        for start_m, end_m, part, measured in faces_of(wall)
         if part.height_m
+    ]
+
+
+def faces_of(
+    wall: Barrier, cuts_m: Sequence[float] = ()
+) -> list[tuple[float, float, Barrier, Reading | None]]:
+    """The wall's parts, cut further where a measured DL_RI begins or ends, and each with its own."""
+    readings = series.standing_reflections(wall.readings.all()) if wall.pk else []
+    ends_m = {0, *cuts_m, *(each.end_m for each in wall.parts())}
+    ends_m |= {min(end_m, wall.length_m) for each in readings for end_m in each.span_m or ()}
+    spans = ((start_m, end_m, (start_m + end_m) / 2) for start_m, end_m in pairwise(sorted(ends_m)))
+    return [
+        (start_m, end_m, wall.at(middle_m), series.reflection_at(readings, middle_m))
+        for start_m, end_m, middle_m in spans
     ]
 
 
@@ -108,7 +124,12 @@ def top_m(wall: Barrier) -> float:
     return (wall.foot_m or 0) + (wall.height_m or 0)
 
 
-def loss_db(wall: Barrier, lost_share: float = 0) -> float:
-    dl_ri_db = absorption.reflection_index_db(wall.dl_alpha_db or 0, lost_share)
-    _class, applied_db = absorption.classify(dl_ri_db)
+def loss_db(wall: Barrier, lost_share: float = 0, measured: Reading | None = None) -> float:
+    """A measured DL_RI, less its uncertainty, replaces the one that follows from DL_α."""
+    if measured:
+        dl_ri_db = absorption.with_loss_db(measured.rating_db or 0, lost_share)
+    else:
+        dl_ri_db = absorption.reflection_index_db(wall.dl_alpha_db or 0, lost_share)
+    uncertainty_db = measured.uncertainty_db if measured else None
+    _class, applied_db = absorption.classify(dl_ri_db, uncertainty_db or 0)
     return applied_db

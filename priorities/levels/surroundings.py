@@ -19,6 +19,7 @@ from exchange.projection import Projection
 from inspections.models import Barrier
 from priorities.levels import lanes, obstacles, road, traffic
 from priorities.levels.obstacles import LostAbsorber, StandingWall
+from priorities.levels.road import faces_of
 from roads import alongside, names
 from roads.models import Road
 from roads.tracks import Tracks, as_line, as_track, distances_m, sample
@@ -67,9 +68,8 @@ class Surroundings:
         )
         lines = Road.objects.overlapping(wide).filter(is_tunnel=False)
         self._roads = lanes.StoredLines(_by_key(lines), projection, self.ground)
-        self.walls = {
-            each.pk: self._standing(each) for each in _by_key(Barrier.objects.overlapping(wide))
-        }
+        barriers = Barrier.objects.overlapping(wide).prefetch_related("readings")
+        self.walls = {each.pk: self._standing(each) for each in _by_key(barriers)}
         self.buildings = _by_key(Building.objects.overlapping(wide))
         shapes = np.array([each.geometry for each in self.buildings], dtype=object)
         self.footprints: Any = projection.to_metres(shapes)
@@ -297,7 +297,8 @@ def _runs_along(wall: StandingWall, sources: Sequence[lanes.SourceLine]) -> bool
 def _wall_facts(barrier: Barrier) -> Any:
     parts = [
         (start_m, part.height_m, part.foot_m, part.dl_alpha_db)
-        for start_m, _end_m, part in barrier.parts()
+        + ((measured.rating_db, measured.uncertainty_db) if measured else ())
+        for start_m, _end_m, part, measured in faces_of(barrier)
     ]
     return barrier.geometry.wkb, barrier.road_side, barrier.lane_distance_m, parts
 

@@ -1,0 +1,1 @@
+"""Pages for measurements: entering them, from values or recordings, and their series."""
