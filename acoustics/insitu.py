@@ -75,11 +75,12 @@ def seen_share(opening: Opening, microphone: str = Microphone.CENTRE) -> Floats:
         areas = _lens(half_width, np.abs(centres))
     else:
         # The grid is the same after a quarter turn, so the opening's direction does not matter.
-        areas = sum(
+        corners = [
             x * y * _to_corner(x * half_width - centres.real, y * half_length - centres.imag)
             for x in (-1, 1)
             for y in (-1, 1)
-        )
+        ]
+        areas = np.sum(corners, axis=0)
     return np.asarray(np.mean(areas, axis=0) / np.pi)
 
 

@@ -34,15 +34,18 @@ class UnusableError(ValueError):
 
 
 def numbered(flags: Flags) -> tuple[int, ...]:
+    """The flagged microphones, counted from 1."""
     return tuple(int(each) + 1 for each in np.flatnonzero(flags))
 
 
 def refuse(cause: str, run: str, microphones: Flags) -> None:
+    """Raise if any microphone is flagged."""
     if microphones.any():
         raise UnusableError(cause, run, *numbered(microphones))
 
 
 def check_runs(free_field: Floats, at_wall: Floats) -> None:
+    """Refuse what no set-up can have recorded properly."""
     for run, responses in ((FREE_FIELD, free_field), (AT_WALL, at_wall)):
         if len(responses) != setup.MICROPHONES:
             raise UnusableError("channels", run, len(responses))
@@ -70,6 +73,7 @@ def check_arrivals(free_field: Floats, arrivals_ms: Floats, spare_ms: Floats) ->
 
 
 def doubts_about(free_field: Floats, at_wall: Floats, arrivals_ms: Floats) -> Iterator[Doubt]:
+    """Signs of microphones in the wrong order, and of files that were normalised one by one."""
     late_ms = arrivals_ms - setup.travel_ms(1) * setup.DIRECT_M
     if (misplaced := np.abs(late_ms - np.median(late_ms)) > _ARRIVAL_SLACK_MS).any():
         yield Doubt("order", numbered(misplaced))

@@ -51,6 +51,7 @@ class Analysis:
 
     @property
     def centre_db(self) -> Floats:
+        """Likewise, of the centre microphone alone."""
         return bands.insulation_db(self.ratios[setup.CENTRE])
 
     def rating_db(self, levels_db: Floats) -> float:
@@ -95,7 +96,7 @@ def analyse(
     first = max(0, int((middle_ms - _BEFORE_MS) / step_ms))
     kept = slice(first, int((middle_ms + _AFTER_MS) / step_ms))
     free_field, at_wall = free_field[:, kept], at_wall[:, kept]
-    times_ms = step_ms * (first + np.arange(free_field.shape[1]))
+    times_ms = np.asarray(step_ms * (first + np.arange(free_field.shape[1])), dtype=float)
     since_direct_ms, since_ms = (times_ms - each[:, None] for each in (direct_ms, arrivals_ms))
 
     def energies(responses: Floats, window: Window, since: Floats) -> Floats:

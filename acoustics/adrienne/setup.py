@@ -11,6 +11,8 @@ MICROPHONES, CENTRE = len(GRID_M), 4
 
 
 class Index(StrEnum):
+    """What is measured, which decides where the grid stands."""
+
     INSULATION = "insulation"
     REFLECTION = "reflection"
 
@@ -24,6 +26,7 @@ REFLECTED_M = np.hypot(1.75, np.abs(GRID_M))
 
 
 def travel_ms(path_m: float) -> float:
+    """The time that sound takes for a path."""
     return 1000 * path_m / SOUND_SPEED_M_S
 
 

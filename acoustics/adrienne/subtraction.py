@@ -11,6 +11,8 @@ _SHIFTS = np.arange(-100, 101) / 50
 
 
 class Subtracted(NamedTuple):
+    """One microphone's response at the wall, in its two parts."""
+
     # The free-field response, fitted to the direct sound at the wall.
     direct: Floats
     reflected: Floats

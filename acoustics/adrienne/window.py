@@ -40,6 +40,7 @@ class Window:
         return next(hz for hz in bands.NOMINAL_HZ if hz >= least_hz)
 
     def at(self, after_arrival_ms: Floats) -> Floats:
+        """Its weights at these times."""
         rising = (after_arrival_ms + LEAD_MS) / RISE_MS
         falling = (self.end_ms - after_arrival_ms) / (_FALL_SHARE * (self.length_ms - RISE_MS))
         return slope(np.minimum(rising, falling))

@@ -71,7 +71,7 @@ def compute(given: dict[str, Any]) -> dict[str, Any]:
         impedance = complex(*given["impedance"])
         answer["alpha_normal"] = absorption.coefficient(impedance, np.ones(1))[0]
         answer["alpha_diffuse"] = absorption.diffuse_coefficient(impedance)
-    rating_db = given.get(
+    rating_db: Any = given.get(
         "dl_alpha_db", absorption.GROUPS_DB.get(given.get("absorption_group", ""))
     )
     if rating_db is None and "impedance" in given:

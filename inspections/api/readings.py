@@ -33,7 +33,7 @@ def microphone_field() -> serializers.ChoiceField:
 
 def _by_uuid(model: Any) -> "serializers.SlugRelatedField[Any]":
     return serializers.SlugRelatedField(
-        "uuid",  # type: ignore[arg-type]
+        "uuid",
         queryset=model.objects.all(),
         required=False,
         allow_null=True,

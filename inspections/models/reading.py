@@ -126,10 +126,10 @@ class Reading(models.Model):
         """A stretch's stations on the barrier's present line. None if that no longer reaches it."""
         if not self.barrier:
             return None
-        found = [{"start_m": self.start_m, "end_m": self.end_m}]
+        found: list[Any] = [{"start_m": self.start_m, "end_m": self.end_m}]
         if self.line != self.barrier.geometry:
             found = section_moves.moved(found, self.line, self.barrier.geometry)
-        return next(((each["start_m"], each["end_m"]) for each in found), None)  # type: ignore[misc]
+        return next(((each["start_m"], each["end_m"]) for each in found), None)
 
     @property
     def wall(self) -> Barrier:

@@ -50,7 +50,7 @@ class Rig:
 
     def _wave(self, path_m: Floats, loss_db: Spectrum = lambda hz: 0, late_s: float = 0) -> Floats:
         size = round(self.length_s * self.rate_hz)
-        hz = np.fft.rfftfreq(size, 1 / self.rate_hz)
+        hz = np.asarray(np.fft.rfftfreq(size, 1 / self.rate_hz), dtype=float)
         speaker = 1j * hz / (60 + 1j * hz) * np.exp(-((hz / 5000) ** 2)) * self.rate_hz / 10_000
         delay_s = self.latency_s + late_s + path_m[:, None] / _SPEED_M_S
         spread = np.exp(-2j * np.pi * hz * delay_s) / path_m[:, None]

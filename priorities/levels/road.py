@@ -109,7 +109,7 @@ def screens_of(wall: Barrier, line: shapely.LineString, reflects: bool = True) -
 def faces_of(
     wall: Barrier, cuts_m: Sequence[float] = ()
 ) -> list[tuple[float, float, Barrier, Reading | None]]:
-    """The wall's parts, cut further where a measured DL_RI begins or ends, and each with its own."""
+    """The wall's parts, cut also where a measured DL_RI begins or ends, each with its own."""
     readings = series.standing_reflections(wall.readings.all()) if wall.pk else []
     ends_m = {0, *cuts_m, *(each.end_m for each in wall.parts())}
     ends_m |= {min(end_m, wall.length_m) for each in readings for end_m in each.span_m or ()}

@@ -97,6 +97,7 @@ def test_the_pages_are_accessible(demo, visit, locale, width):
         /acoustics/radii/ /acoustics/what-if/ /acoustics/absorber/ {defect}/measurement/
         /lapses/ /duplicates/ /buildings/1/room/ {wall} /accounts/district/ /inspections/due/
         /inspections/assignments/ /inspections/assignments/new/?all=true /inspections/new/"""
+    paths += f" {wall}measurement/ {wall}measurement/recordings/"
     for path in paths.split():
         assert page.goto(demo.url + path, wait_until="networkidle").ok
         check_page(page)

@@ -37,6 +37,10 @@ def test_leak_defaults_duplicates_and_ratings_follow_the_reference_rules(shared,
     check(shared, tmp_path, shared / "cases/ahead/rank-rules.json")
 
 
+def test_impulse_responses_give_the_reference_indices(shared, tmp_path):
+    check(shared, tmp_path, shared / "cases/ahead/adrienne.json")
+
+
 def test_levels_and_gains_on_the_real_site_follow_the_reference(shared, tmp_path):
     names = ("road", "site-test20", "site-scenes", "site-town", "rank-site")
     check(shared, tmp_path, *(shared / f"cases/ahead/{name}.json" for name in names))
@@ -116,6 +120,7 @@ def test_a_measurement_changes_a_rank_and_a_buildings_sheet_in_karlsruhe(shared,
     page.get_by_role("link", name="Enter a measurement").click()
     page.get_by_label("At the damage").fill("25,0 " * 18)
     page.get_by_label("On the intact wall").fill("30\n" * 18)
+    page.get_by_label("Microphone").select_option("centre")
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_text("τ, measured")).to_be_visible()
     after = next(row for row in here.settled_list(16) if row["id"] == first["id"])
