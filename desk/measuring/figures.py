@@ -7,6 +7,7 @@ from datetime import date
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 from reportlab.graphics.shapes import Drawing
 
 from acoustics.adrienne import Analysis
@@ -30,7 +31,7 @@ def responses(analysis: Analysis, name: str) -> Figure:
     width = (drawings.WIDTH - 2 * _GAP) / 3
     top = drawing.height - 5
     for place, (text, colour) in enumerate(
-        ((name, _WANTED), (_("In free field"), _FREE), (_("Window"), _WINDOW))
+        ((name, _WANTED), (_("In free field"), _FREE), (pgettext("measurement", "Window"), _WINDOW))
     ):
         left = place * (width + _GAP)
         drawing.add(drawings.line([(left, top), (left + 16, top)], colour, 1.8, colour == _WINDOW))

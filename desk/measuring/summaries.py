@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from catalog import spectrum
 from catalog.calculators import insitu
@@ -99,7 +100,7 @@ def standing(reading: Reading, counting: Collection[Reading | None]) -> str:
 def _table(readings: Sequence[Reading], counting: Collection[Reading | None]) -> Table:
     columns = [
         Column(_("Measured on")),
-        Column(_("Quantity")),
+        Column(pgettext("measurement", "Quantity")),
         Column(_("Result"), is_number=True),
         Column(_("Status")),
     ]

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.io import wavfile
 
-from acoustics.arrays import Floats
+from acoustics.arrays import Complexes, Floats
 
-# From frequencies in Hz to a level in dB: one row for all microphones, or one for each.
+# From frequencies in Hz to a level in dB.
 Spectrum = Callable[[Floats], Floats | float]
 
 _SPEED_M_S = 343
@@ -54,8 +54,17 @@ class Rig:
         speaker = 1j * hz / (60 + 1j * hz) * np.exp(-((hz / 5000) ** 2)) * self.rate_hz / 10_000
         delay_s = self.latency_s + late_s + path_m[:, None] / _SPEED_M_S
         spread = np.exp(-2j * np.pi * hz * delay_s) / path_m[:, None]
-        return np.fft.irfft(speaker * spread * 10 ** (-np.asarray(loss_db(hz)) / 20), size)
+        return np.fft.irfft(speaker * spread * _causal(np.zeros_like(hz) + loss_db(hz)), size)
 
     def _noise(self, seed: int) -> Floats:
         size = (len(_OFF_AXIS_M), round(self.length_s * self.rate_hz))
         return np.random.default_rng(seed).normal(0, self.noise, size)
+
+
+def _causal(loss_db: Floats) -> Complexes:
+    """The filter of least phase with this loss, since a wall cannot answer before it is struck."""
+    cepstrum = np.fft.irfft(-loss_db * np.log(10) / 20)
+    half = len(cepstrum) // 2
+    cepstrum[1:half] *= 2
+    cepstrum[half + 1 :] = 0
+    return np.asarray(np.exp(np.fft.rfft(cepstrum)), dtype=complex)

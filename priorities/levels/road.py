@@ -9,6 +9,7 @@ from shapely.ops import substring
 
 from acoustics import absorption, site
 from acoustics.arrays import Complexes
+from core.limits import SLACK_M
 from exchange.projection import Projection
 from inspections import series
 from inspections.models import Barrier, Reading, RoadSide
@@ -112,7 +113,9 @@ def faces_of(
     """The wall's parts, cut also where a measured DL_RI begins or ends, each with its own."""
     readings = series.standing_reflections(wall.readings.all()) if wall.pk else []
     ends_m = {0, *cuts_m, *(each.end_m for each in wall.parts())}
-    ends_m |= {min(end_m, wall.length_m) for each in readings for end_m in each.span_m or ()}
+    for end_m in (end_m for each in readings for end_m in each.span_m or ()):
+        if end_m < wall.length_m and all(abs(end_m - other) > SLACK_M for other in ends_m):
+            ends_m.add(end_m)
     spans = ((start_m, end_m, (start_m + end_m) / 2) for start_m, end_m in pairwise(sorted(ends_m)))
     return [
         (start_m, end_m, wall.at(middle_m), series.reflection_at(readings, middle_m))

@@ -65,7 +65,7 @@ def test_near_the_top_the_window_is_shortened_and_low_bands_leave_the_single_num
 
 
 def test_bands_near_the_noise_are_named():
-    (doubt,) = insulation(Rig(noise=3e-4)).doubts
+    (doubt,) = insulation(Rig(noise=1e-3)).doubts
     assert (doubt.cause, 5000 in doubt.numbers, 500 in doubt.numbers) == ("noise", True, False)
 
 

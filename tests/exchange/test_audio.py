@@ -76,7 +76,7 @@ def test_text_is_read_as_programs_write_it(content, rate_hz):
 
 
 FAULTS = {
-    "cut off after 49 %": [wav()[:-365]],
+    "cut off after 49 per cent": [wav()[:-365]],
     "cut off before its samples": [wav()[:30]],
     "compressed": [wav().replace(b"\x01\x00\x09\x00", b"\x55\x00\x09\x00", 1)],
     "neither a WAV nor a text": [b"fLaC\0\0\0\x22" * 9],

@@ -93,4 +93,5 @@ def edit(request: HttpRequest, uuid: UUID) -> HttpResponse:
             add_errors(form, error)
         else:
             return redirect(defect)
-    return render(request, "desk/measuring/enter.html", {"defect": defect, "form": form})
+    context = {"defect": defect, "barrier": None, "form": form}
+    return render(request, "desk/measuring/enter.html", context)

@@ -57,7 +57,7 @@ def _chunks(content: bytes) -> Iterator[tuple[bytes, bytes]]:
         if name == b"ds64":
             long_size = int.from_bytes(body[8:16], "little")
         if name == b"data" and len(body) < size:
-            cause = _("the file is cut off after {percent} % of its samples; copy it again")
+            cause = _("the file is cut off after {percent} per cent of its samples; copy it again")
             raise ValueError(cause.format(percent=100 * len(body) // size))
         yield name, body
         if name == b"data":
