@@ -86,7 +86,7 @@ def test_recordings_give_tau_are_drawn_and_can_be_downloaded(
     assert viewer.get(last.get_absolute_url()).content == RIG.as_wav(intact)
     by_api = api("viewer").get(f"/api/v1/readings/{reading.uuid}/recordings/{last.pk}/")
     assert by_api.content == RIG.as_wav(intact)
-    with django_assert_num_queries(9):
+    with django_assert_num_queries(8):
         viewer.get(reading.get_absolute_url())
 
 

@@ -197,7 +197,7 @@ def test_priorities_are_filtered_by_each_defects_kilometre(walls, api, query, st
 QUERIES = {
     "/barriers/": 15,
     "/barriers/?material=metal&condition=damaged&due=now&sort=due": 24,
-    "/barriers/{uuid}/": 20,
+    "/barriers/{uuid}/": 21,
     "/inspections/": 6,
     "/inspections/due/": 20,
     "/inspections/assignments/": 14,

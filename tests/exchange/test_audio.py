@@ -86,6 +86,7 @@ FAULTS = {
     "m2: its length is 30 samples": [wav(), wav(CHANNELS[:, :30])],
     "line 40 has 6 values": [text().rsplit(",", 3)[0]],
     'line 1: "x" is not a number': ["x," + text().partition(",")[2]],
+    'line 3: "#N/A" is not a number': ["0.1\n0.2\n#N/A\n0.4"],
     "are lines missing": ["\n".join(np.delete(text(step=1 / 48).split("\n"), 20))],
     "no samples": ["Nothing was measured"],
 }

@@ -18,20 +18,21 @@ _RATE = re.compile(
     re.IGNORECASE,
 )
 _USUAL_HZ = (16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 51_200, 88_200, 96_000, 192_000)
-_COMMENTS = ("#", "*", "%", "//")
+# A spreadsheet's error, such as #N/A or #DIV/0!, is a lost sample and no comment.
+_COMMENT = re.compile(r"[*%]|//|#(?![A-Z/0]+[!?]|N/?[AV]\b)")
 _WITH_TIME = (2, 10)
 
 
 def read(text: str) -> Sound:
     """Lines above the samples may say anything, the rate for one. Raises ValueError."""
     lines = [line.strip().replace("\u2212", "-") for line in text.splitlines()]
-    filled = [line for line in lines if re.search(r"\d", line) and not line.startswith(_COMMENTS)]
+    filled = [line for line in lines if re.search(r"\d", line) and not _COMMENT.match(line)]
     split = _splitter(filled[len(filled) // 2 :][:200])
     width = _usual_width(filled, split)
     rows: list[list[str]] = []
     heading = []
     for number, line in enumerate(lines, 1):
-        cells = [] if line.startswith(_COMMENTS) else split(line)
+        cells = [] if _COMMENT.match(line) else split(line)
         is_sample = bool(cells) and all(map(_NUMBER.fullmatch, cells))
         if not rows and not (is_sample and len(cells) == width and cells != [*"123456789"]):
             # Numbers just above the samples are a damaged first line, and no title.
