@@ -877,6 +877,36 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/calc/adrienne/:
+    post:
+      operationId: calc_adrienne_create
+      description: Answers one object, or a list of up to 1,000 with a list. Nothing
+        is stored.
+      tags:
+      - calc
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AdrienneRequest'
+        required: true
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AdrienneResult'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/calc/facade/:
     post:
       operationId: calc_facade_create
@@ -2536,7 +2566,8 @@ paths:
   /api/v1/measurements/:
     get:
       operationId: measurements_list
-      description: Measurements after EN 1793-6, under their defect's UUID.
+      description: The measurement after EN 1793-6 that counts, under its defect's
+        UUID.
       parameters:
       - name: cursor
         required: false
@@ -2572,7 +2603,8 @@ paths:
   /api/v1/measurements/{uuid}/:
     get:
       operationId: measurements_retrieve
-      description: Measurements after EN 1793-6, under their defect's UUID.
+      description: The measurement after EN 1793-6 that counts, under its defect's
+        UUID.
       parameters:
       - in: path
         name: uuid
@@ -2601,7 +2633,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     put:
       operationId: measurements_update
-      description: Attach a measurement, or replace the defect's.
+      description: Add a measurement to the defect's series. The answer is the newest
+        of that.
       parameters:
       - in: path
         name: uuid
@@ -2636,7 +2669,8 @@ paths:
                 $ref: '#/components/schemas/Error'
     delete:
       operationId: measurements_destroy
-      description: Measurements after EN 1793-6, under their defect's UUID.
+      description: The measurement after EN 1793-6 that counts, under its defect's
+        UUID.
       parameters:
       - in: path
         name: uuid
@@ -3860,6 +3894,186 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/readings/:
+    get:
+      operationId: readings_list
+      description: Every measurement of a defect, or of an intact stretch of a barrier.
+      parameters:
+      - in: query
+        name: barrier
+        schema:
+          type: string
+          format: uuid
+        description: Gives those of its stretches.
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: defect
+        schema:
+          type: string
+          format: uuid
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      tags:
+      - readings
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedReadingList'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/readings/{uuid}/:
+    get:
+      operationId: readings_retrieve
+      description: Every measurement of a defect, or of an intact stretch of a barrier.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - readings
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Reading'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    put:
+      operationId: readings_update
+      description: Add one under a UUID that the client picks. Sending it again is
+        harmless.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - readings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReadingRequest'
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Reading'
+          description: ''
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Reading'
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: readings_destroy
+      description: Withdraw it. It stays stored, and the one before it counts again.
+      parameters:
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - readings
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/readings/{uuid}/recordings/{id}/:
+    get:
+      operationId: readings_recordings_retrieve
+      description: A file as it was uploaded.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        description: A unique integer value identifying this measurement.
+        required: true
+      - in: path
+        name: uuid
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - readings
+      security:
+      - token: []
+      - tokenAsPassword: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          description: The request was refused.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/records/:
     post:
       operationId: records_create
@@ -5047,6 +5261,18 @@ paths:
                 $ref: '#/components/schemas/Error'
 components:
   schemas:
+    AbsorptionGroupEnum:
+      enum:
+      - A1
+      - A2
+      - A3
+      - A4
+      type: string
+      description: |-
+        * `A1` - A1
+        * `A2` - A2
+        * `A3` - A3
+        * `A4` - A4
     AbsorptionRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.
@@ -5063,6 +5289,24 @@ components:
           type: number
           format: double
           nullable: true
+        absorption_group:
+          nullable: true
+          description: |-
+            Of ZTV-Lsw 06, in place of dl_alpha_db. It stands for the group's least value.
+
+            * `A1` - A1
+            * `A2` - A2
+            * `A3` - A3
+            * `A4` - A4
+          oneOf:
+          - $ref: '#/components/schemas/AbsorptionGroupEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        dl_ri_db:
+          type: number
+          format: double
+          nullable: true
+          description: As measured on the intact face. It replaces the one derived
+            from DLα.
         lost_share:
           type: number
           format: double
@@ -5094,6 +5338,9 @@ components:
           type: number
           format: double
           nullable: true
+        absorption_group:
+          type: string
+          nullable: true
         dl_ri_db:
           type: number
           format: double
@@ -5109,6 +5356,7 @@ components:
           items:
             type: string
       required:
+      - absorption_group
       - alpha_diffuse
       - alpha_normal
       - dl_alpha_db
@@ -5130,6 +5378,111 @@ components:
         * `platform` - Lifting platform
         * `scaffold` - Scaffold
         * `crane` - Crane
+    AdrienneRequest:
+      type: object
+      description: A calculator's input. A field that is null counts as not given.
+      properties:
+        index:
+          $ref: '#/components/schemas/IndexEnum'
+        sample_rate_hz:
+          type: number
+          format: double
+        free_field:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+          description: Nine responses, by rows from the top.
+        at_wall:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+          description: Likewise, on the same time base.
+        below_top_m:
+          type: number
+          format: double
+          nullable: true
+        directivity:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+            maxItems: 18
+            minItems: 18
+          nullable: true
+          description: Factors on RI, for each microphone and band.
+          maxItems: 9
+          minItems: 9
+      required:
+      - at_wall
+      - free_field
+      - index
+      - sample_rate_hz
+    AdrienneResult:
+      type: object
+      properties:
+        si_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+          description: The mean of nine.
+        si_centre_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+        dl_si_db:
+          type: number
+          format: double
+          nullable: true
+        dl_si_centre_db:
+          type: number
+          format: double
+          nullable: true
+        ri:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+        dl_ri_db:
+          type: number
+          format: double
+          nullable: true
+        window_ms:
+          type: number
+          format: double
+        lowest_band_hz:
+          type: integer
+          description: The lowest that is reliable.
+        arrivals_ms:
+          type: array
+          items:
+            type: number
+            format: double
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - arrivals_ms
+      - dl_ri_db
+      - dl_si_centre_db
+      - dl_si_db
+      - lowest_band_hz
+      - ri
+      - si_centre_db
+      - si_db
+      - warnings
+      - window_ms
     AdvanceRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -5923,7 +6276,7 @@ components:
           allOf:
           - $ref: '#/components/schemas/VerdictEnum'
           description: |-
-            `unknown` without traffic. Levels are then null, and the lists are empty.
+            `unknown` if a wall nearby lacks traffic. Without any, levels are null.
 
             * `unknown` - unknown
             * `no_limit` - no_limit
@@ -5970,8 +6323,9 @@ components:
           type: array
           items:
             type: string
-          description: 'Any of: flat, terrain_gaps, coarse_terrain, building_heights,
-            wall_height, wall_left_out, lanes, traffic, surface.'
+          description: 'Any of: silent_wall, silent_road, flat, terrain_gaps, coarse_terrain,
+            building_heights, wall_height, wall_left_out, measured_reflection, lanes,
+            traffic, surface.'
       required:
       - assumed
       - computed_points
@@ -6887,6 +7241,14 @@ components:
       - x
       - y
       - z
+    IndexEnum:
+      enum:
+      - insulation
+      - reflection
+      type: string
+      description: |-
+        * `insulation` - Sound insulation (EN 1793-6)
+        * `reflection` - Sound reflection (EN 1793-5)
     InsituRequest:
       type: object
       description: Refuses a misspelt field, which would otherwise be dropped without
@@ -6932,6 +7294,25 @@ components:
           nullable: true
           maxItems: 18
           minItems: 18
+        microphone:
+          nullable: true
+          description: |-
+            The centre one if not given.
+
+            * `centre` - Centre microphone
+            * `mean` - Mean of nine microphones
+          oneOf:
+          - $ref: '#/components/schemas/MicrophoneEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        lowest_band_hz:
+          nullable: true
+          oneOf:
+          - $ref: '#/components/schemas/LowestBandHzEnum'
+          - $ref: '#/components/schemas/NullEnum'
+        timber_age_days:
+          type: number
+          format: double
+          nullable: true
         field_area_m2:
           type: number
           format: double
@@ -7430,6 +7811,40 @@ components:
       - radius_m
       - tau
       - tau_source
+    LowestBandHzEnum:
+      enum:
+      - 200
+      - 250
+      - 315
+      - 400
+      - 500
+      - 630
+      - 800
+      - 1000
+      - 1250
+      - 1600
+      - 2000
+      - 2500
+      - 3150
+      - 4000
+      - 5000
+      type: integer
+      description: |-
+        * `200` - 200
+        * `250` - 250
+        * `315` - 315
+        * `400` - 400
+        * `500` - 500
+        * `630` - 630
+        * `800` - 800
+        * `1000` - 1000
+        * `1250` - 1250
+        * `1600` - 1600
+        * `2000` - 2000
+        * `2500` - 2500
+        * `3150` - 3150
+        * `4000` - 4000
+        * `5000` - 5000
     Material:
       type: object
       properties:
@@ -7546,6 +7961,18 @@ components:
             format: double
           maxItems: 18
           minItems: 18
+        microphone:
+          description: |-
+            Empty if it does not say. At a leak, it then counts as the centre one.
+
+            * `centre` - Centre microphone
+            * `mean` - Mean of nine microphones
+          oneOf:
+          - $ref: '#/components/schemas/MicrophoneEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        lowest_band_hz:
+          type: integer
+          readOnly: true
         measured_on:
           type: string
           format: date
@@ -7560,6 +7987,7 @@ components:
             count.
       required:
       - lapsed
+      - lowest_band_hz
       - si_damaged_db
       - si_intact_db
       - uuid
@@ -7582,6 +8010,15 @@ components:
             format: double
           maxItems: 18
           minItems: 18
+        microphone:
+          description: |-
+            Empty if it does not say. At a leak, it then counts as the centre one.
+
+            * `centre` - Centre microphone
+            * `mean` - Mean of nine microphones
+          oneOf:
+          - $ref: '#/components/schemas/MicrophoneEnum'
+          - $ref: '#/components/schemas/BlankEnum'
         measured_on:
           type: string
           format: date
@@ -7600,6 +8037,14 @@ components:
       description: |-
         * `RLS-19` - RLS-19
         * `RLS-90` - RLS-90
+    MicrophoneEnum:
+      enum:
+      - centre
+      - mean
+      type: string
+      description: |-
+        * `centre` - Centre microphone
+        * `mean` - Mean of nine microphones
     NoiseArea:
       type: object
       properties:
@@ -8067,6 +8512,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Rate'
+    PaginatedReadingList:
+      type: object
+      required:
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Reading'
     PaginatedRegisterEntryList:
       type: object
       required:
@@ -9502,6 +9966,190 @@ components:
       required:
       - amount
       - unit
+    Reading:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        uuid:
+          type: string
+          format: uuid
+          readOnly: true
+        defect:
+          type: string
+          format: uuid
+          nullable: true
+        barrier:
+          type: string
+          format: uuid
+          nullable: true
+        start_m:
+          type: number
+          format: double
+          nullable: true
+          title: From (m)
+        end_m:
+          type: number
+          format: double
+          nullable: true
+          title: To (m)
+        index:
+          allOf:
+          - $ref: '#/components/schemas/IndexEnum'
+          title: Quantity
+        microphone:
+          description: |-
+            Empty if it does not say. At a leak, it then counts as the centre one.
+
+            * `centre` - Centre microphone
+            * `mean` - Mean of nine microphones
+          oneOf:
+          - $ref: '#/components/schemas/MicrophoneEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        levels_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+          description: SI, or −10 lg RI.
+          maxItems: 18
+          minItems: 18
+        intact_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+          description: For a defect.
+          maxItems: 18
+          minItems: 18
+        lowest_band_hz:
+          type: integer
+          readOnly: true
+        rating_db:
+          type: number
+          format: double
+          nullable: true
+          title: Single number (dB)
+        uncertainty_db:
+          type: number
+          format: double
+          nullable: true
+          title: Uncertainty (dB)
+          description: At 95 per cent. It is taken off a DL_RI.
+        measured_on:
+          type: string
+          format: date
+          nullable: true
+        timber_made_on:
+          type: string
+          format: date
+          nullable: true
+        note:
+          type: string
+          maxLength: 1000
+        entered_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        withdrawn_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        lapsed:
+          type: boolean
+          readOnly: true
+        recordings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Recording'
+          readOnly: true
+      required:
+      - entered_at
+      - lapsed
+      - lowest_band_hz
+      - recordings
+      - uuid
+      - withdrawn_at
+    ReadingRequest:
+      type: object
+      description: Refuses a misspelt field, which would otherwise be dropped without
+        a word.
+      properties:
+        defect:
+          type: string
+          format: uuid
+          nullable: true
+        barrier:
+          type: string
+          format: uuid
+          nullable: true
+        start_m:
+          type: number
+          format: double
+          nullable: true
+          title: From (m)
+        end_m:
+          type: number
+          format: double
+          nullable: true
+          title: To (m)
+        index:
+          allOf:
+          - $ref: '#/components/schemas/IndexEnum'
+          title: Quantity
+        microphone:
+          description: |-
+            Empty if it does not say. At a leak, it then counts as the centre one.
+
+            * `centre` - Centre microphone
+            * `mean` - Mean of nine microphones
+          oneOf:
+          - $ref: '#/components/schemas/MicrophoneEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        levels_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+          description: SI, or −10 lg RI.
+          maxItems: 18
+          minItems: 18
+        intact_db:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+          description: For a defect.
+          maxItems: 18
+          minItems: 18
+        rating_db:
+          type: number
+          format: double
+          nullable: true
+          title: Single number (dB)
+        uncertainty_db:
+          type: number
+          format: double
+          nullable: true
+          title: Uncertainty (dB)
+          description: At 95 per cent. It is taken off a DL_RI.
+        measured_on:
+          type: string
+          format: date
+          nullable: true
+        timber_made_on:
+          type: string
+          format: date
+          nullable: true
+        note:
+          type: string
+          maxLength: 1000
     Receipt:
       type: object
       properties:
@@ -9641,6 +10289,33 @@ components:
       - kind
       - subject
       - user
+    Recording:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        run:
+          $ref: '#/components/schemas/RunEnum'
+        name:
+          type: string
+          maxLength: 255
+      required:
+      - id
+      - name
+      - run
+    RecordingRequest:
+      type: object
+      properties:
+        run:
+          $ref: '#/components/schemas/RunEnum'
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+      required:
+      - name
+      - run
     RegisterEntry:
       type: object
       properties:
@@ -10224,6 +10899,16 @@ components:
         * `classroom` - classroom
         * `ward` - ward
         * `office` - office
+    RunEnum:
+      enum:
+      - free_field
+      - at_wall
+      - intact
+      type: string
+      description: |-
+        * `free_field` - In free field
+        * `at_wall` - At the wall
+        * `intact` - On the intact wall
     ScreeningRequest:
       type: object
       description: A calculator's input. A field that is null counts as not given.

@@ -264,7 +264,7 @@ def test_a_second_view_computes_nothing_until_a_leak_changes(
 ):
     panel, client = site.defect(wall), logged_in("viewer")
     first = leading_figure(client.get(url := f"/buildings/{house.pk}/").text)
-    with monkeypatch.context() as patch, django_assert_num_queries(23):
+    with monkeypatch.context() as patch, django_assert_num_queries(24):
         patch.delattr(Neighbourhood, "from_road")
         patch.delattr(Neighbourhood, "from_leaks")
         assert leading_figure(client.get(url).text) == first

@@ -1,6 +1,7 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from exchange.problems import InputError
 from inspections import services
 from inspections.models import Barrier, Conflict, Defect
 from operations.imports import jobs, loading, undoing
@@ -41,6 +42,9 @@ def test_new_defects_go_unless_someone_has_worked_on_them(wall, source):
     ]
     assert (result.removed, defects("reference")) == (2, [("2",), ("3",)])
     assert undoing.latest() is None
+    with pytest.raises(InputError, match="has been reversed"):
+        loading.load("defects", source("d.csv", SPRING))
+    services.save_barrier(wall, {"geometry": site.line((0, 0), (400, 0))})
     assert loading.load("defects", source("d.csv", SPRING)).created == 2
 
 
