@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
+from uuid import uuid4
 
 from django.db import transaction
 from django.utils import timezone
 
-from inspections.models import Measurement, Reading, Recording
+from inspections.models import Defect, Measurement, Reading, Recording
 
 _CONTENT = [
     "index",
@@ -31,13 +32,28 @@ def add(reading: Reading, recordings: Iterable[Recording] = ()) -> Reading:
     reading.basis = reading.present_basis()
     with _changing(reading):
         for other in reading.subject.readings.filter(withdrawn_at=None):
-            if is_repeat(reading, other) and not other.has_lapsed:
+            if is_repeat(reading, other) and other.line == reading.line and not other.has_lapsed:
                 return other
         reading.save()
         for recording in recordings:
             recording.reading = reading
             recording.save()
     return reading
+
+
+def take_over(defect: Defect, duplicate: Defect) -> None:
+    """Copy a duplicate's readings, which count if they are of an opening like this one."""
+    known = list(defect.readings.all())
+    for reading in duplicate.readings.filter(withdrawn_at=None).order_by("pk"):
+        recordings = list(reading.recordings.all())
+        reading.pk, reading.uuid, reading.defect = None, uuid4(), defect
+        if any(is_repeat(reading, each) for each in known):
+            continue
+        with _changing(reading):
+            reading.save()
+            for each in recordings:
+                each.pk, each.reading = None, reading
+                each.save()
 
 
 def is_repeat(reading: Reading, other: Reading) -> bool:
@@ -68,8 +84,11 @@ def standing_reflections(readings: Iterable[Reading]) -> list[Reading]:
 
 def reflection_at(standing: Iterable[Reading], station_m: float) -> Reading | None:
     """The one of `standing_reflections` that counts at a station."""
-    spans = ((each, each.span_m) for each in standing)
-    return next((each for each, span in spans if span and span[0] <= station_m <= span[1]), None)
+    for each in standing:
+        is_within = each.span_m and each.span_m[0] <= station_m <= each.span_m[1]
+        if is_within and each.barrier and each.is_of(each.barrier.at(station_m)):
+            return each
+    return None
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from inspections import facts, ratings, services
+from inspections import facts, ratings, series, services
 from inspections.hazards import uphold_hazard
 from inspections.models import Defect
 from priorities import following, repairs
@@ -32,6 +32,7 @@ def merge(defect: Defect, into: Defect) -> None:
     repairs.decide(defect, {"state": State.DISMISSED, "exists_on_site": False, "reason": reason})
     Defect.objects.filter(merged_into=defect).update(merged_into=into)
     Defect.objects.filter(pk=defect.pk).update(merged_into=into)
+    series.take_over(into, defect)
     if defect.safety_hazard:
         uphold_hazard(into)
         following.reconsider_decisions(into)

@@ -1,5 +1,6 @@
 """Forms that each give a reading, of a defect or of a stretch."""
 
+import hashlib
 from typing import Any
 
 import numpy as np
@@ -49,7 +50,27 @@ class _ReadingForm(forms.ModelForm[Reading]):
             super()._post_clean()  # type: ignore[misc]
 
 
-class StretchForm(_ReadingForm):
+class _OnTheLineSeen(_ReadingForm):
+    """Stations count along the line that the user saw."""
+
+    seen = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["seen"] = hashlib.sha256(self.instance.subject.geometry.wkb).hexdigest()
+
+    def clean_seen(self) -> str:
+        if self.cleaned_data["seen"] not in ("", present := self.initial["seen"]):
+            self.data = self.data.copy()  # type: ignore[attr-defined]
+            self.data["seen"] = present  # type: ignore[index]
+            text = _(
+                "The barrier's line has been changed meanwhile. Check the stations, and save again."
+            )
+            self.add_error(None, text)
+        return str(present)
+
+
+class StretchForm(_OnTheLineSeen):
     microphone = MicrophoneField(required=False)
     rating_db = NumberField(limits.INSULATION_DB, label=_("DL_SI or DL_RI (dB)"), required=False)
     levels_db = BandsField(
@@ -126,7 +147,7 @@ class _RecordingsForm(_ReadingForm):
         return [round(float(x), 3) for x in (analysis.mean_db if is_mean else analysis.centre_db)]
 
 
-class StretchRecordingsForm(_RecordingsForm):
+class StretchRecordingsForm(_OnTheLineSeen, _RecordingsForm):
     field_order = [*_STRETCH, "free_field", "at_wall", "below_top_m", "sample_rate_hz"]
 
     class Meta(_ReadingForm.Meta):

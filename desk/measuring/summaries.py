@@ -67,7 +67,14 @@ def of_leak(defect: Defect, reading: Reading) -> tuple[list[str], list[Block]]:
         (_("τ from this measurement"), shown(found["tau"], 4)),
     ]
     chart = spectrum.chart(_("Sound insulation index (dB)"), lines)
-    return [*found["warnings"], *wording.warnings(reading)], [chart, Facts(facts)]
+    warnings = [*found["warnings"], *wording.warnings(reading)]
+    if reading.may_be_of_earlier_opening:
+        text = _(
+            "The leak's size or filling was changed after the day of this measurement, which is "
+            "taken to be of the present opening. If it is of the earlier one, withdraw it."
+        )
+        warnings.insert(0, text)
+    return warnings, [chart, Facts(facts)]
 
 
 def of_barrier(barrier: Barrier) -> list[dict[str, Any]]:

@@ -81,8 +81,12 @@ def store(request: HttpRequest, reading: Reading, files: Any = ()) -> Reading:
     reading.entered_by = request.user  # type: ignore[assignment]
     reading = series.add(reading, files)
     messages.success(request, _("The measurement has been saved."))
-    if (reading.defect or reading.is_reflection) and not sheet.counts(reading):
-        messages.warning(request, _("There is a newer measurement, which still counts."))
+    if reading.has_lapsed:
+        messages.warning(
+            request, _("It is not of the wall as it is recorded now, so it does not count.")
+        )
+    elif (reading.defect or reading.is_reflection) and not sheet.counts(reading):
+        messages.warning(request, _("There is a newer measurement, so this one does not count."))
     return reading
 
 

@@ -111,7 +111,8 @@ class Measurement(models.Model):
             )
             reading = earlier if is_same or not earlier.analysis else reading
         else:
-            self.opening_facts = facts.of(self.defect, facts.OPENING)
+            reading.measured_on = self.measured_on
+            self.opening_facts = reading.present_basis()
         for own, theirs in _MIRRORED.items():
             setattr(reading, theirs, getattr(self, own))
         return reading

@@ -140,7 +140,10 @@ class Reading(models.Model):
 
     def present_basis(self) -> dict[str, Any]:
         if self.defect:
-            return facts.of(self.defect, facts.OPENING)
+            # What is measured after the repair is the closed wall.
+            repaired_on = self.defect.repaired_on
+            is_closed = repaired_on and repaired_on <= (self.day or date.min)
+            return facts.of(self.defect, facts.OPENING) | ({"width_mm": 0} if is_closed else {})
         return {"material": self.wall.material_id, "year_built": self.wall.year_built}
 
     @property
@@ -148,12 +151,29 @@ class Reading(models.Model):
         """Whether it is of another opening, or of a wall that has been replaced or cut back."""
         if self.defect:
             return bool(facts.changes(self.basis, self.defect))
-        then, now = self.basis.get("material"), self.wall.material_id
-        year = self.wall.year_built
-        is_rebuilt = (
-            year != self.basis.get("year_built") and (year or 0) > (self.day or date.max).year
-        )
-        return not self.span_m or is_rebuilt or bool(then and now and then != now)
+        if not (self.barrier and self.span_m):
+            return True
+        start_m, end_m = self.span_m
+        within = (x for x in self.barrier.parts() if x.start_m < end_m and start_m < x.end_m)
+        return not any(self.is_of(each.wall) for each in within)
+
+    def is_of(self, wall: Barrier) -> bool:
+        """Whether this part of a stretch is still the wall that was measured."""
+        then, now = self.basis.get("material"), wall.material_id
+        is_rebuilt = (wall.year_built or 0) > (self.day or date.max).year
+        return not (is_rebuilt or (then and now and then != now))
+
+    @property
+    def may_be_of_earlier_opening(self) -> bool:
+        """Whether the leak was recorded otherwise between the day measured and its entry."""
+        if not (self.defect and self.measured_on and self.entered_at):
+            return False
+        for entry in self.defect.history.filter(history_date__lte=self.entered_at):
+            if facts.changes(self.basis, entry.instance):
+                return True
+            if timezone.localdate(entry.history_date) <= self.measured_on:
+                break
+        return False
 
     def clean(self) -> None:
         if bool(self.defect) == bool(self.barrier):

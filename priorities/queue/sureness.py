@@ -111,11 +111,17 @@ def _to_measure(result: Assessment, priorities: set[int]) -> list[str]:
     ) >= _WIDE_MM and not any(result.inputs.get(name) for name in Inside._fields)
     unsure = {
         # Whoever measured its τ has measured its size too.
-        "size": result.tau_source != "measured",
+        "size": result.tau_source != "measured" and not _has_second_size(result.defect),
         "wall_height": "wall_height_m" in result.assumed,
         "tau": result.tau_source == "computed" and not is_open_and_wide,
     }
     return [name for name, applies in unsure.items() if applies]
+
+
+def _has_second_size(defect: Defect) -> bool:
+    """Whether someone has checked the size and corrected it."""
+    sizes = set(defect.history.exclude(width_mm=None).values_list("width_mm", "length_mm"))
+    return len(sizes) > 1 and not defect.size_assumed
 
 
 def _variants(defect: Defect, spectrum: str) -> list[Leak]:

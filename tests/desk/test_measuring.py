@@ -14,6 +14,7 @@ from inspections import series, services
 from inspections.importing import import_barriers
 from inspections.models import Barrier, Measurement, Reading
 from operations.demo.recordings import Rig
+from priorities import merging
 from priorities.levels import road
 from tests import site
 from tests.forms import fields_of
@@ -216,6 +217,53 @@ def test_a_stretch_keeps_its_place_and_lapses_with_its_wall(wall, logged_in):
     services.save_barrier(wall, {"material_id": "concrete"})
     assert losses() == [(0, 0.5)]
     assert "Of the wall as it was" in logged_in("viewer").get(wall.get_absolute_url()).text
+
+
+@pytest.mark.parametrize(
+    ("start_m", "end_m", "expected"),
+    [(100, 120, [(120, 9)]), (145, 155, [(100, 9), (155, 9)])],
+)
+def test_a_stretch_lapses_only_where_the_wall_is_another(db, start_m, end_m, expected):
+    stretch(wall := site.barrier(material_id="wood"), 10, 2024, uncertainty_db=1)
+    section = {"start_m": start_m, "end_m": end_m, "material": "concrete"}
+    services.save_barrier(wall, {"sections": [section]})
+    assert [each for each in losses() if each[1] > 1] == expected
+
+
+def test_a_measurement_from_before_the_wall_was_built_does_not_count(db):
+    assert stretch(site.barrier(year_built=2024), 10, 2015).has_lapsed
+    assert losses() == [(0, 0.5)]
+
+
+def test_stations_count_along_the_line_that_was_seen(wall, logged_in):
+    client, path = logged_in("authority"), f"/barriers/{wall.uuid}/measurement/"
+    first = stretch(wall, 6, 2024)
+    opened = fields_of(client.get(path)) | {"rating_db": "25"}
+    services.save_barrier(wall, {"geometry": site.line((400, 0), (0, 0))})
+    refused = client.post(path, opened)
+    assert ("changed meanwhile" in refused.text, Reading.objects.count()) == (True, 1)
+    assert client.post(path, fields_of(refused)).status_code == 302
+    assert stretch(Barrier.objects.get(), 6, 2024) != first
+
+
+def test_a_merge_keeps_the_duplicates_measurement(wall, panel, send):
+    typed(send, twin := site.defect(wall, station_m=200.1), 20)
+    tau = site.assessed(twin).tau
+    merging.merge(twin, panel)
+    assert (site.assessed(panel).tau, twin.readings.count()) == (tau, 1)
+
+
+def test_a_check_of_the_repair_does_not_count_for_the_reopened_leak(panel, send):
+    services.save_defect(panel, {"repaired_on": dt.date(2025, 1, 1)})
+    assert "so it does not count" in typed(send, panel, 29, measured_on="2025-02-01")
+    services.save_defect(panel, {"repaired_on": None})
+    assert site.assessed(panel).tau_source == "computed"
+
+
+def test_a_report_from_before_a_change_of_size_is_warned_of(panel, send):
+    assert "was changed after" not in typed(send, panel, 20, measured_on="2024-05-01")
+    services.save_defect(panel, {"width_mm": 2 * panel.width_mm})
+    assert "was changed after" in typed(send, panel, 21, measured_on="2025-05-01")
 
 
 def test_a_lost_absorber_is_judged_by_the_measured_reflection(wall, logged_in):

@@ -39,6 +39,13 @@ def test_an_open_panel_needs_only_a_tape_and_an_assumed_height(wall):
     assert checked(panel).to_measure == ["the leak's size, with a tape", "the wall's height"]
 
 
+def test_a_corrected_size_ends_it(wall):
+    panel = site.defect(wall, width_mm=400.0)
+    assert checked(panel).worth_measuring
+    services.save_defect(panel, {"width_mm": 405.0})
+    assert not checked(panel).worth_measuring
+
+
 def test_a_measurement_ends_it(wall):
     slit = site.defect(wall, "A104", **SLIT)
     assert checked(slit).sureness["to_measure"] == ["size", "tau"]
