@@ -66,6 +66,12 @@ def test_list_and_map_are_linked_and_keep_their_state_in_the_address(demo, visit
     expect(other.get_by_label("Text")).to_have_value("missing panel")
 
 
+def test_a_click_on_a_building_opens_its_sheet(demo, visit):
+    page = visit(demo.url, "admin", demo.password)
+    page.locator("#map .building").first.dispatch_event("click")
+    expect(page).to_have_url(re.compile(r"/buildings/[1-9]\d*/"))
+
+
 def test_a_walls_elevation_goes_to_a_defect_and_follows_the_strip(demo, visit):
     damaged = [each for each in demo.listed("register") if each["condition"]["open_defects"]]
     wall = max(damaged, key=lambda each: each["size"]["length_m"])
@@ -166,9 +172,3 @@ def test_sections_are_added_and_removed_in_a_walls_form(demo, visit):
 
     saved = demo.request(f"barriers/{wall['uuid']}/")[1]["sections"]
     assert saved == [{"start_m": 0, "end_m": 2.5, "dl_alpha_db": 8}, sections[1]]
-
-
-def test_a_click_on_a_building_opens_its_sheet(demo, visit):
-    page = visit(demo.url, "admin", demo.password)
-    page.locator("#map .building").first.dispatch_event("click")
-    expect(page).to_have_url(re.compile(r"/buildings/[1-9]\d*/"))

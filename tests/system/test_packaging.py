@@ -52,5 +52,6 @@ def test_an_installed_demo_is_complete(source, scripts, install, visit, tmp_path
     assert set(page.locator("#map .badge").all_text_contents()) == {"1", "2", "3", "4", "?"}
     page.get_by_role("link", name="Verwaltung").click()
     page.goto(f"{here.url}/api/v1/schema/")
-    expect(page.get_by_text("/api/v1/priorities/", exact=True)).to_be_visible()
+    # The page draws only the routes that are in view.
+    expect(page.get_by_text("/api/v1/assessments/", exact=True)).to_be_visible()
     assert not refused

@@ -27,7 +27,7 @@ def test_offline_records_keep_their_place_on_a_line_that_was_reversed(app):
     tablet.server.request(f"barriers/{tablet.wall['uuid']}/", "PATCH", {"geometry": line})
     tablet.connect()
     tablet.expect_unsent(0)
-    until(tablet.page, lambda: "550" in str(tablet.page.evaluate(IN_STORAGE, "walls")))
+    until(tablet.page, lambda: tablet.page.evaluate(IN_STORAGE, "walls")[0]["length_m"] > 549)
     tablet.page.reload()
     tablet.save()
     until(tablet.page, lambda: len(tablet.stored()) == 2)
