@@ -24,6 +24,7 @@ RULES = [
     (r"import/|lapses/<|plans/.*/(repaired|withdraw|take-out)/", ".*", STAFF),
     (r"api/v1/(calc|me/)|accounts/", ".*", ALL),
     (r"api/v1/defects", "delete", ADMIN),
+    (r"api/v1/defects/.*/noise-map", "put", STAFF),
     (r"api/v1/(defects|inspections/|records|photos)", "put|post|patch", RECORDERS),
     (r"api/v1/(measurements|readings)", "put|delete", RECORDERS),
     (r"barriers/.*/measurement|measurements/.*/correct", ".*", RECORDERS),
@@ -54,7 +55,7 @@ def routes(patterns, prefix=""):
 def address(pattern):
     """With keys that match nothing: who may pass is settled before anything is looked up."""
     known = {"int:key": "1", "slug:table": "priorities", "slug:kind": "csv", "slug:name": "defects"}
-    known |= {"int:zoom": "15", "int:x": "1", "int:y": "1"}
+    known |= {"int:id": "1", "int:zoom": "15", "int:x": "1", "int:y": "1"}
     return "/" + re.sub(r"\(\?P<.*?\)|<(.*?)>", lambda m: known.get(m[1], str(uuid4())), pattern)
 
 

@@ -121,7 +121,7 @@ def test_page_and_pdf_say_when_the_site_has_changed(
     client.post(f"{url}/")
     jobs.compute_next()
     site.building((200, 2000, 210, 2010))
-    with django_assert_num_queries(15):
+    with django_assert_num_queries(16):
         page = client.get(f"{url}/").text
     assert page.count('<svg class="figure"') == 3
     assert "have changed since" not in page
